@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../../package.json';
+import { errorCode } from '../formats/io/fileErrors';
+import { InputError } from '../formats/problem';
+import { Cancelled } from '../model/job';
+import { addAlign } from './align';
+import { addCheck } from './check';
+import { addExtract } from './extract';
+import { addFst } from './fst';
+import { addLm } from './lm';
+import { addLsp } from './lsp';
+import { addPerplexity } from './perplexity';
+import { addScore } from './score';
+import { addSymmetrize } from './symmetrize';
+import { addTokenize } from './tokenize';
+
+const SUBCOMMANDS = [
+  addScore,
+  addTokenize,
+  addAlign,
+  addSymmetrize,
+  addExtract,
+  addLm,
+  addPerplexity,
+  addFst,
+  addCheck,
+  addLsp,
+];
+
+const EXIT = { success: 0, badInput: 1, badUsage: 2, bug: 70, cancelled: 130 };
+
+/** Tells the user why the command stopped, and returns its exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badUsage;
+  // The reader of a pipe, such as `head`, has had enough.
+  if (errorCode(error) === 'EPIPE') return EXIT.success;
+  if (error instanceof InputError || error instanceof Cancelled) {
+    console.error(error.message);
+    return error instanceof Cancelled ? EXIT.cancelled : EXIT.badInput;
+  }
+  console.error('Phrasebench failed unexpectedly. Please report this, with the command that you ran:\n', error);
+  return EXIT.bug;
+}
+
+const program = new Command('phrasebench')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+for (const add of SUBCOMMANDS) add(program);
+
+// A failed write is reported to its caller; without a listener it would also crash the process.
+process.stdout.on('error', () => undefined);
+process.stderr.on('error', () => undefined);
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = report(error);
+});

@@ -1,0 +1,112 @@
+/**
+ * Binary caches of typed arrays. Text files are the truth: a cache that is missing, stale or damaged reads as
+ * `undefined`, and the caller rebuilds it.
+ *
+ * Layout: the header's length and hash (two 32-bit words), the header as JSON, then the arrays end to end.
+ * The header holds the value with each array replaced by its type, length and checksum.
+ */
+import { open, stat, type FileHandle } from 'node:fs/promises';
+import { hashBytes } from '../engine/base/hash';
+import { shared, type ArrayType, type NumberArray } from '../engine/base/sharedArrays';
+import { explainFileError } from '../formats/io/fileErrors';
+import { writeFileWhole } from '../formats/io/sink';
+
+const ARRAY_TYPES: Record<string, ArrayType<NumberArray>> = {
+  Uint8Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+};
+const BLOCK_BYTES = 1 << 26;
+
+interface ArrayHeader {
+  $array: string;
+  length: number;
+  checksum: number;
+}
+
+/** Changes whenever the file does. Put it in a cache's key, beside a version of the cached layout. */
+export async function fileStamp(path: string): Promise<string> {
+  try {
+    const { size, mtimeMs } = await stat(path);
+    return `${size}:${mtimeMs}`;
+  } catch (error) {
+    throw explainFileError(error, path);
+  }
+}
+
+function bytesOf(array: NumberArray): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** A Fletcher-style sum of 32-bit words, which runs at memory speed. */
+function checksum(array: NumberArray): number {
+  const bytes = array.byteOffset % 4 === 0 ? bytesOf(array) : bytesOf(array).slice();
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4));
+  let sum = hashBytes(bytes, words.length * 4, bytes.length);
+  let sumOfSums = 0;
+  for (let i = 0; i < words.length; i++) {
+    sum = (sum + words[i]) | 0;
+    sumOfSums = (sumOfSums + sum) | 0;
+  }
+  return sum ^ Math.imul(sumOfSums, 0x9e3779b1);
+}
+
+/** Stores `value`, a JSON value that may hold typed arrays at any depth. */
+export function writeCache(path: string, key: string, value: unknown): Promise<void> {
+  const arrays: NumberArray[] = [];
+  const header = Buffer.from(
+    JSON.stringify({ key, value }, (_, item: unknown) => {
+      if (!ArrayBuffer.isView(item)) return item;
+      const array = item as NumberArray;
+      arrays.push(array);
+      return { $array: array.constructor.name, length: array.length, checksum: checksum(array) } satisfies ArrayHeader;
+    }),
+  );
+  return writeFileWhole(path, async (sink) => {
+    await sink.write(bytesOf(Int32Array.of(header.length, hashBytes(header, 0, header.length))));
+    await sink.write(header);
+    for (const bytes of arrays.map(bytesOf)) {
+      for (let at = 0; at < bytes.length; at += BLOCK_BYTES) await sink.write(bytes.subarray(at, at + BLOCK_BYTES));
+    }
+  });
+}
+
+/** The value stored under `key`, with its arrays in shared memory. */
+export async function readCache<T>(path: string, key: string): Promise<T | undefined> {
+  const file = await open(path).catch(() => undefined);
+  if (!file) return undefined;
+  try {
+    const [headerLength, headerHash] = await readInto(file, new Int32Array(2));
+    if (headerLength > (await file.stat()).size) return undefined;
+    const header = await readInto(file, Buffer.alloc(headerLength));
+    if (hashBytes(header, 0, headerLength) !== headerHash) return undefined;
+
+    const arrays: { array: NumberArray; expected: number }[] = [];
+    const stored = JSON.parse(header.toString(), (_, item: Partial<ArrayHeader> | null) => {
+      if (item?.$array === undefined) return item;
+      const array = shared(ARRAY_TYPES[item.$array], item.length ?? 0);
+      arrays.push({ array, expected: item.checksum ?? 0 });
+      return array;
+    }) as { key: string; value: T };
+    if (stored.key !== key) return undefined;
+    for (const { array, expected } of arrays) if (checksum(await readInto(file, array)) !== expected) return undefined;
+    return stored.value;
+  } catch {
+    return undefined;
+  } finally {
+    await file.close();
+  }
+}
+
+async function readInto<T extends NumberArray>(file: FileHandle, array: T): Promise<T> {
+  const bytes = bytesOf(array);
+  for (let at = 0; at < bytes.length;) {
+    const { bytesRead } = await file.read(bytes, at, Math.min(BLOCK_BYTES, bytes.length - at));
+    if (bytesRead === 0) throw new Error('The cache is truncated.');
+    at += bytesRead;
+  }
+  return array;
+}

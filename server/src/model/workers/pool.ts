@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { InputError, type Notify } from '../../formats/problem';
+import type { Task, TaskMessage, TaskRequest } from './task';
+
+let workerScript: string | undefined;
+
+/** For code that runs outside the bundles, such as tests. In a bundle the script is `worker.js` beside it. */
+export function setWorkerScript(path: string): void {
+  workerScript = path;
+}
+
+interface Assignment extends TaskRequest {
+  notify: Notify;
+  onProgress?: (fraction: number) => void;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Worker threads, started as they are needed, that take tasks in the order given. */
+export class WorkerPool {
+  private readonly queue: Assignment[] = [];
+  private readonly workers = new Map<Worker, Assignment | undefined>();
+  private closed: { reason: unknown } | undefined;
+
+  constructor(readonly threads: number) {}
+
+  run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    notify: Notify,
+    onProgress?: (fraction: number) => void,
+  ): Promise<Output> {
+    if (this.closed) return Promise.reject(this.closed.reason);
+    return new Promise((resolve, reject) => {
+      this.queue.push({ name: task.name, input, notify, onProgress, resolve, reject });
+      this.dispatch();
+    });
+  }
+
+  /** Stops the threads at once. Every task that has not finished fails with `reason`. */
+  async close(reason: unknown = new Error('The worker pool was closed.')): Promise<void> {
+    this.closed ??= { reason };
+    const unfinished = [...this.workers.values(), ...this.queue.splice(0)];
+    // Callers clean up when their task fails, so the threads must be gone by then.
+    await Promise.all([...this.workers.keys()].map((worker) => worker.terminate()));
+    for (const assignment of unfinished) assignment?.reject(reason);
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const worker = this.idleWorker();
+      const assignment = worker && this.queue.shift();
+      if (!worker || !assignment) return;
+      this.workers.set(worker, assignment);
+      worker.postMessage({ name: assignment.name, input: assignment.input } satisfies TaskRequest);
+    }
+  }
+
+  private idleWorker(): Worker | undefined {
+    for (const [worker, assignment] of this.workers) if (!assignment) return worker;
+    if (this.workers.size >= this.threads) return undefined;
+    const worker = new Worker(workerScript ?? join(__dirname, 'worker.js'));
+    worker.on('message', (message: TaskMessage) => this.receive(worker, message));
+    worker.on('error', (error) => this.lose(worker, error.message));
+    worker.on('exit', (code) => this.lose(worker, `exit code ${code}`));
+    return worker;
+  }
+
+  private receive(worker: Worker, message: TaskMessage): void {
+    const assignment = this.workers.get(worker);
+    if (!assignment || this.closed) return;
+    if (message.kind === 'progress') return assignment.onProgress?.(message.fraction);
+    if (message.kind === 'notice') return assignment.notify(message.notice);
+    if (message.kind === 'result') assignment.resolve(message.output);
+    else assignment.reject(message.kind === 'refusal' ? new InputError(message.notice) : message.error);
+    this.workers.set(worker, undefined);
+    this.dispatch();
+  }
+
+  /** A dead thread fails its own task only; the next task gets a new thread. */
+  private lose(worker: Worker, cause: string): void {
+    if (this.closed) return;
+    this.workers.get(worker)?.reject(new Error(`A worker thread stopped unexpectedly (${cause}).`));
+    this.workers.delete(worker);
+    this.dispatch();
+  }
+}
