@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { HEURISTICS } from '../../engine/align/symmetrize';
+
+/** The settings of word alignment, for the command line, the editor and model.json. */
+export const alignOptions = z.object({
+  method: z
+    .enum(['hmm', 'diagonal', 'model1'])
+    .default('hmm')
+    .describe('The alignment model: two HMMs trained to agree, the diagonal IBM Model 2, or IBM Model 1.'),
+  symmetrize: z
+    .enum(['auto', 'posterior', ...HEURISTICS])
+    .default('auto')
+    .describe('How the two directions are joined. "auto" is posterior for hmm and grow-diag for the other models.'),
+  linkThreshold: z
+    .number()
+    .min(0.01)
+    .max(1)
+    .default(0.4)
+    .describe('The least probability of a link under posterior symmetrisation. Lower gives more links.'),
+  direction: z
+    .enum(['both', 'forward', 'reverse'])
+    .default('both')
+    .describe('Forward alone gives each target word at most one link, and reverse alone each source word.'),
+  nullWord: z
+    .enum(['none', 'source', 'target', 'both'])
+    .default('both')
+    .describe('The sides that get a null word. One in the source lets target words go without a link.'),
+  iterations: z
+    .number()
+    .int()
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe('Rounds of EM. Unset, hmm goes by corpus size, diagonal runs 5, and model1 up to 20 until it settles.'),
+  maxSentenceLength: z
+    .number()
+    .int()
+    .min(1)
+    .max(2000)
+    .default(500)
+    .describe('A pair with more words than this on either side is reported and left without links.'),
+});
+
+export type AlignOptions = z.output<typeof alignOptions>;
+/** Any of the options; the rest take their defaults. */
+export type AlignSettings = z.input<typeof alignOptions>;
