@@ -7,9 +7,17 @@ import * as corpusTasks from '../corpus/tasks';
 import * as fstTasks from '../fst/tasks';
 import * as lmTasks from '../lm/tasks';
 import * as phraseTasks from '../phrases/tasks';
+import * as scoreTasks from '../score/tasks';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
-const modules: Record<string, Task<never, unknown>>[] = [alignTasks, corpusTasks, fstTasks, lmTasks, phraseTasks];
+const modules: Record<string, Task<never, unknown>>[] = [
+  alignTasks,
+  corpusTasks,
+  fstTasks,
+  lmTasks,
+  phraseTasks,
+  scoreTasks,
+];
 const tasks = new Map(modules.flatMap((module) => Object.values(module)).map((task) => [task.name, task]));
 
 function send(message: TaskMessage): void {
