@@ -1,0 +1,80 @@
+/** From the decoder's words to text as the target language writes it. */
+import { attachmentsOf, FREE, LEFT, RIGHT, SPACE_SIGN, withoutJoiners, type Attachment } from './attachment';
+import { unescapeText } from './escape';
+import type { FinishedText, OutputWord, PreparedSentence } from './prepared';
+import { restoreCase } from './restoreCase';
+import { restoreSlots, type PlacedWord } from './restoreSlots';
+import { scanTokens } from './scanner';
+import { isUnspaced, isWideMark } from './scripts';
+import { habitOf, spacingFor, type Spacing } from './spacing';
+import type { TextModelData } from './textModel';
+
+/** An output word on its way to being text. */
+export interface Piece extends PlacedWord, Spacing {
+  text: string;
+}
+
+export function detokenize(
+  output: readonly OutputWord[],
+  source: PreparedSentence,
+  model: TextModelData,
+): FinishedText {
+  let attachments: Attachment[] | undefined;
+  const attachmentAt = (position: number): Attachment => {
+    if (!attachments) {
+      const tokens = scanTokens(source.line);
+      attachments = [];
+      attachmentsOf(tokens).forEach((attachment, i) => ((attachments as Attachment[])[tokens[i].start] = attachment));
+    }
+    return attachments[source.tokens[position].start] ?? FREE;
+  };
+
+  const pieces = restoreSlots(output, source).map((word): Piece => {
+    if (word.copiedFrom === undefined) {
+      if (word.word === SPACE_SIGN) return { ...word, text: ' ', before: '', after: '' };
+      const { text, attachment } = withoutJoiners(unescapeText(word.word));
+      return { ...word, text, ...(attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment)) };
+    }
+    const { start, end, isProtected } = source.tokens[word.copiedFrom];
+    const text = source.line.slice(start, end);
+    if (isProtected) return { ...word, text, ...spacingFor(tagAttachment(source.line, start, end)) };
+    const attachment = attachmentAt(word.copiedFrom);
+    return { ...word, text, ...(attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment)) };
+  });
+  restoreCase(pieces, source, model);
+
+  // The indent and trailing space of a message are part of it.
+  let text = source.line.slice(0, source.tokens[0]?.start);
+  const ranges = new Array<{ start: number; end: number } | undefined>(output.length).fill(undefined);
+  pieces.forEach((piece, i) => {
+    if (i > 0) text += gapBetween(pieces[i - 1], piece, source, model);
+    if (piece.position !== undefined)
+      ranges[piece.position] = { start: text.length, end: text.length + piece.text.length };
+    text += piece.text;
+  });
+  text += source.line.slice(source.tokens.at(-1)?.end ?? source.line.length);
+
+  let end = 0;
+  return { text, ranges: ranges.map((range) => ({ start: range?.start ?? end, end: (end = range?.end ?? end) })) };
+}
+
+/** A tag hugs what it encloses, if it did so in the source. */
+function tagAttachment(line: string, start: number, end: number): Attachment {
+  if (line[start] !== '<') return FREE;
+  const left = /\S/.test(line.charAt(start - 1)) ? LEFT : FREE;
+  const right = /\S/.test(line.charAt(end)) ? RIGHT : FREE;
+  if (line[end - 2] === '/' || /^<br>/i.test(line.slice(start, end))) return left | right;
+  if (line[start + 1] === '/') return left;
+  // With no closing tag it is a type argument, as in `Array<T>`, or stands for a word, as in `<file>`.
+  return line.includes('</', end) ? right : /\w/.test(line.charAt(start - 1)) ? LEFT : FREE;
+}
+
+function gapBetween(left: Piece, right: Piece, source: PreparedSentence, model: TextModelData): string {
+  const changesScript = isUnspaced(left.text) !== isUnspaced(right.text);
+  if (left.copiedFrom !== undefined && right.copiedFrom === left.copiedFrom + 1 && !changesScript) {
+    return source.line.slice(source.tokens[left.copiedFrom].end, source.tokens[right.copiedFrom].start);
+  }
+  if (left.after === '' || right.before === '' || isWideMark(left.text) || isWideMark(right.text)) return '';
+  if (changesScript ? !model.spaceBetweenScripts : isUnspaced(left.text)) return '';
+  return right.before === ' ' ? left.after : right.before;
+}

@@ -1,0 +1,64 @@
+import { Casing, forEachSentenceStart, isAllCapitals, Role, roleOf } from './casing';
+import type { PreparedSentence } from './prepared';
+import type { TextModelData } from './textModel';
+
+interface CasedWord {
+  text: string;
+  copiedFrom?: number;
+}
+
+const ENDS_AS_A_SENTENCE = /[.!?。！？؟।][\p{P}\s]*$/u;
+const QUOTE = /^["'\p{Pi}\p{Pf}„‚「『]$/u;
+
+/** Gives truecased words the capitals that their place calls for. */
+export function restoreCase(words: CasedWord[], source: PreparedSentence, model: TextModelData): void {
+  const casing = new Casing(model.targetLanguage);
+  const typed = source.tokens.map(({ start, end, isProtected }) => (isProtected ? '' : source.line.slice(start, end)));
+  if (isAllCapitals(typed.join(' '))) {
+    for (const word of words) if (word.copiedFrom === undefined) word.text = casing.upper(word.text);
+    return;
+  }
+
+  // The model reads `NoEmit` and `noEmit` alike, so only the source can say which is meant.
+  const identifiers = new Map(
+    typed.filter((text) => /\p{Ll}\p{Lu}/u.test(text)).map((text) => [text.toLowerCase(), text]),
+  );
+  if (identifiers.size > 0) {
+    for (const word of words) {
+      if (word.copiedFrom === undefined) word.text = identifiers.get(word.text.toLowerCase()) ?? word.text;
+    }
+  }
+  if (!model.capitalizeSentences) return;
+
+  const sourceStarts: number[] = [];
+  const sourceRoles = typed.map((text, i) => roleOf(text || source.words[i]));
+  forEachSentenceStart(
+    typed.length,
+    (i) => sourceRoles[i],
+    (i) => sourceStarts.push(i),
+  );
+  // A fragment that starts small stays so, since it may be the middle of a sentence.
+  const startsSmall = /^\p{Ll}/u.test(typed[sourceStarts[0]] ?? '');
+  if (startsSmall && !ENDS_AS_A_SENTENCE.test(source.line)) return;
+
+  const roles = words.map(({ text, copiedFrom }) =>
+    roleOf(copiedFrom !== undefined && source.tokens[copiedFrom].isProtected ? source.words[copiedFrom] : text),
+  );
+  let sentence = 0;
+  forEachSentenceStart(
+    words.length,
+    (i) => roles[i],
+    (i) => {
+      // A stop that the source has no match for probably ends an abbreviation.
+      if (sentence++ > 0 && sourceStarts.length < 2 && roles[i - 1] === Role.FullStop) return;
+      const word = words[i];
+      if (word.copiedFrom !== undefined || !/^[\p{Ll}\p{M}'’]+$/u.test(word.text)) return;
+      const isQuoted = i > 0 && QUOTE.test(words[i - 1].text);
+      // A word that is only mentioned, as in `'import' is not allowed here`, keeps its spelling.
+      if (isQuoted && typed.includes(word.text)) return;
+      // The sentence goes on in `"Why?" he asked.`
+      if (isQuoted && sentence > 1 && /^\p{Ll}/u.test(typed[sourceStarts[sentence - 1]] ?? 'a')) return;
+      word.text = casing.capitalise(word.text);
+    },
+  );
+}

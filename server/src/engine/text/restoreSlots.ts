@@ -1,0 +1,67 @@
+import { isSlot } from './placeholders';
+import type { OutputWord, PreparedSentence } from './prepared';
+
+export interface PlacedWord extends OutputWord {
+  /** Its position in the decoder's output; absent for a placeholder that had to be put back. */
+  position?: number;
+}
+
+/** Makes each placeholder of the source appear exactly once, as a copy, whatever the decoder did with its slot. */
+export function restoreSlots(output: readonly OutputWord[], source: PreparedSentence): PlacedWord[] {
+  const missing = new Set<number>();
+  source.tokens.forEach((token, i) => token.isProtected && missing.add(i));
+  const words: PlacedWord[] = output.map((word, position) => ({ ...word, position }));
+  const slots = words.filter(({ word }) => isSlot(word));
+  if (missing.size === 0 && slots.length === 0) return words;
+
+  const unfilled = new Set(slots);
+  const fill = (choose: (slot: PlacedWord) => number | undefined): void => {
+    for (const slot of unfilled) {
+      const from = choose(slot);
+      if (from === undefined || !missing.delete(from)) continue;
+      slot.copiedFrom = from;
+      unfilled.delete(slot);
+    }
+  };
+  const origin = (word: OutputWord): number | undefined => word.copiedFrom ?? word.alignedTo;
+  fill((slot) => (source.words[origin(slot) ?? -1] === slot.word ? origin(slot) : undefined));
+  fill((slot) => [...missing].find((i) => source.words[i] === slot.word));
+  // A slot with the wrong number still shows where the placeholder that it translates should go.
+  fill(origin);
+
+  const placed = words.filter((word) => !unfilled.has(word));
+  for (const from of missing) {
+    placed.splice(placeFor(from, placed.map(origin), source.words.length), 0, {
+      word: source.words[from],
+      copiedFrom: from,
+    });
+  }
+  return orderTags(placed, source);
+}
+
+/** After the translation of the nearest source word to the left; with no alignment, as far along as in the source. */
+function placeFor(from: number, origins: (number | undefined)[], sourceLength: number): number {
+  if (from === sourceLength - 1) return origins.length;
+  for (let neighbour = from; neighbour >= 0; neighbour--) {
+    const at = origins.lastIndexOf(neighbour);
+    if (at >= 0 && (neighbour >= from - 1 || !origins.includes(undefined))) return at + 1;
+  }
+  return origins.includes(undefined) ? Math.round((from / sourceLength) * origins.length) : 0;
+}
+
+/** Tags that reordering has left badly nested go back into the source's order, in the places that tags now hold. */
+function orderTags(words: PlacedWord[], source: PreparedSentence): PlacedWord[] {
+  const isTag = ({ copiedFrom }: PlacedWord): boolean =>
+    copiedFrom !== undefined && source.tokens[copiedFrom].isProtected && source.words[copiedFrom].startsWith('<');
+  const tags = words.filter(isTag);
+  const open: string[] = [];
+  const isNested = tags.every(({ copiedFrom = 0 }) => {
+    const { start, end } = source.tokens[copiedFrom];
+    const [, slash, name] = /^<(\/?)([^\s>]*)/.exec(source.line.slice(start, end)) ?? [];
+    return slash ? open.pop() === name : open.push(name) > 0;
+  });
+  if (isNested) return words;
+  tags.sort((a, b) => (a.copiedFrom ?? 0) - (b.copiedFrom ?? 0));
+  let next = 0;
+  return words.map((word) => (isTag(word) ? tags[next++] : word));
+}
