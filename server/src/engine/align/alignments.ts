@@ -1,4 +1,4 @@
-import { IntList } from '../base/sharedArrays';
+import { IntList, shared } from '../base/sharedArrays';
 
 export interface AlignmentsData {
   /** The links of all sentence pairs, end to end, each made by `packLink` and ascending within its pair. */
@@ -74,4 +74,19 @@ export class AlignmentsBuilder {
   finish(): AlignmentsData {
     return { links: this.links.toShared(), starts: this.starts.toShared() };
   }
+}
+
+/** The alignments of consecutive runs of pairs, end to end. */
+export function joinAlignments(parts: readonly AlignmentsData[]): AlignmentsData {
+  if (parts.length === 1) return parts[0];
+  const linkCount = parts.reduce((sum, part) => sum + part.links.length, 0);
+  const pairCount = parts.reduce((sum, part) => sum + part.starts.length - 1, 0);
+  const joined = { links: shared(Int32Array, linkCount), starts: shared(Int32Array, pairCount + 1) };
+  let pair = 0;
+  for (const { links, starts } of parts) {
+    const offset = joined.starts[pair];
+    joined.links.set(links, offset);
+    for (let i = 1; i < starts.length; i++) joined.starts[++pair] = offset + starts[i];
+  }
+  return joined;
 }

@@ -1,0 +1,181 @@
+/**
+ * The E-step of IBM Model 1 and the diagonal Model 2.
+ *
+ * These models explain each generated token on its own, so the corpus can be visited word by word in place of pair by
+ * pair. All occurrences of a word need the same column of the table, which is spread into a dense array for them.
+ * The inner loop then has no hashing and stays in the cache, and threads never write to the same count.
+ */
+import { IntList, shared } from '../../base/sharedArrays';
+import { vocabularySize, type DirectedCorpus, type Origins } from '../direction';
+import type { Occurrences } from './occurrences';
+import { nullProbabilityOf, PositionPrior, stepOf, stepPlace, type PositionModel } from './positionPrior';
+import { weightOf, type Columns, type Normalization } from './translationTable';
+
+export interface IbmPass {
+  corpus: DirectedCorpus;
+  occurrences: Occurrences;
+  positions: PositionModel;
+  /** Absent on the first pass, which starts from uniform probabilities. */
+  normalization?: Normalization;
+}
+
+/** Sums over generated tokens. The last three are weighted by the posterior that the token is not from null. */
+export interface IbmStatistics {
+  /** Natural log. */
+  logLikelihood: number;
+  posteriorDistance: number;
+  priorDistance: number;
+  priorVariance: number;
+}
+
+/** The columns of the words `from .. to`, with an entry for null and for each given word that they share a pair with. */
+export function createColumns({ given }: DirectedCorpus, occurrences: Occurrences, from: number, to: number): Columns {
+  const { words, starts: givenStarts } = given;
+  const lastSeenWith = new Int32Array(vocabularySize(given)).fill(-1);
+  const starts = shared(Int32Array, to - from + 1);
+  const entries = new IntList();
+  for (let word = from; word < to; word++) {
+    entries.push(vocabularySize(given));
+    for (let at = occurrences.starts[word]; at < occurrences.starts[word + 1]; at++) {
+      const pair = occurrences.pairs[at];
+      for (let token = givenStarts[pair], end = givenStarts[pair + 1]; token < end; token++) {
+        if (lastSeenWith[words[token]] === word) continue;
+        lastSeenWith[words[token]] = word;
+        entries.push(words[token]);
+      }
+    }
+    starts[word - from + 1] = entries.length;
+  }
+  return { from, starts, given: entries.toShared(), counts: shared(Float32Array, entries.length) };
+}
+
+/** Runs a pass over any number of shards. */
+export class IbmEstimator {
+  /** For each given word, its probability of generating the current word and then its expected count. */
+  private readonly dense: Float64Array;
+  private readonly joint: Float64Array;
+  private readonly prior: PositionPrior;
+
+  constructor(private readonly pass: IbmPass) {
+    this.dense = new Float64Array(2 * (vocabularySize(pass.corpus.given) + 1));
+    this.joint = new Float64Array(pass.occurrences.longest);
+    this.prior = new PositionPrior(pass.positions, pass.occurrences.longest);
+  }
+
+  /** Replaces the counts in `columns` with their expectation under the model that they define. */
+  expect(columns: Columns): IbmStatistics {
+    const statistics = { logLikelihood: 0, posteriorDistance: 0, priorDistance: 0, priorVariance: 0 };
+    const { from, starts, given, counts } = columns;
+    for (let column = 0; column + 1 < starts.length; column++) {
+      this.spread(columns, column);
+      this.collect(from + column, statistics);
+      for (let entry = starts[column]; entry < starts[column + 1]; entry++) {
+        counts[entry] = this.dense[2 * given[entry] + 1];
+      }
+    }
+    return statistics;
+  }
+
+  /** Writes the most probable origin of each occurrence of the words of `columns`. */
+  decode(columns: Columns, origins: Origins): void {
+    for (let column = 0; column + 1 < columns.starts.length; column++) {
+      this.spread(columns, column);
+      this.choose(columns.from + column, origins);
+    }
+  }
+
+  private spread({ starts, given, counts }: Columns, column: number): void {
+    const { dense } = this;
+    const { normalization, corpus } = this.pass;
+    const uniform = 1 / vocabularySize(corpus.generated);
+    for (let entry = starts[column]; entry < starts[column + 1]; entry++) {
+      const word = given[entry];
+      dense[2 * word] = normalization
+        ? weightOf(counts[entry], normalization.concentration) * normalization.scales[word]
+        : uniform;
+      dense[2 * word + 1] = 0;
+    }
+  }
+
+  private collect(word: number, statistics: IbmStatistics): void {
+    const { dense, joint, prior } = this;
+    const { corpus, occurrences, positions: model } = this.pass;
+    const { words, starts: givenStarts } = corpus.given;
+    const generatedStarts = corpus.generated.starts;
+    const { pairs, positions } = occurrences;
+    const nullAt = dense.length - 2;
+    // Logarithms are slow, so likelihoods are multiplied until they come near underflow.
+    let likelihood = 1;
+    for (let at = occurrences.starts[word], end = occurrences.starts[word + 1]; at < end; at++) {
+      const pair = pairs[at];
+      const first = givenStarts[pair];
+      const length = givenStarts[pair + 1] - first;
+      const step = stepOf(positions[at], generatedStarts[pair + 1] - generatedStarts[pair]);
+      const row = prior.row(length, step);
+      const priors = prior.values;
+
+      let fromWords = 0;
+      for (let i = 0; i < length; i++) fromWords += joint[i] = dense[2 * words[first + i]] * priors[row + i];
+      const fromNull = dense[nullAt] * nullProbabilityOf(model, length);
+      const scale = 1 / (fromWords + fromNull);
+
+      const stride = 1 / length;
+      let offset = -stepPlace(step);
+      let distance = 0;
+      for (let i = 0; i < length; i++) {
+        const posterior = joint[i] * scale;
+        dense[2 * words[first + i] + 1] += posterior;
+        offset += stride;
+        distance += posterior * Math.abs(offset);
+      }
+      dense[nullAt + 1] += fromNull * scale;
+
+      statistics.posteriorDistance += distance;
+      statistics.priorDistance += fromWords * scale * priors[row + length];
+      statistics.priorVariance += fromWords * scale * priors[row + length + 1];
+      likelihood *= fromWords + fromNull;
+      if (likelihood < 1e-200) {
+        statistics.logLikelihood += Math.log(likelihood);
+        likelihood = 1;
+      }
+    }
+    statistics.logLikelihood += Math.log(likelihood);
+  }
+
+  private choose(word: number, origins: Origins): void {
+    const { dense, prior } = this;
+    const { corpus, occurrences, positions: model } = this.pass;
+    const { words, starts: givenStarts } = corpus.given;
+    const generatedStarts = corpus.generated.starts;
+    const { pairs, positions } = occurrences;
+    for (let at = occurrences.starts[word], end = occurrences.starts[word + 1]; at < end; at++) {
+      const pair = pairs[at];
+      const first = givenStarts[pair];
+      const length = givenStarts[pair + 1] - first;
+      const row = prior.row(length, stepOf(positions[at], generatedStarts[pair + 1] - generatedStarts[pair]));
+      const priors = prior.values;
+      let best = 0;
+      let origin = 0;
+      for (let i = 0; i < length; i++) {
+        const probability = dense[2 * words[first + i]] * priors[row + i];
+        if (probability <= best) continue;
+        best = probability;
+        origin = i + 1;
+      }
+      const fromNull = dense[dense.length - 2] * nullProbabilityOf(model, length);
+      origins[generatedStarts[pair] + positions[at]] = fromNull > best * NULL_MARGIN ? 0 : origin;
+    }
+  }
+}
+
+/** The null word must win by more than rounding error: in a tiny corpus it ties with every word. */
+export const NULL_MARGIN = 1 + 1e-6;
+
+const [LEAST_TENSION, MOST_TENSION] = [0.1, 14];
+
+/** One step of Newton's method toward the tension at which the prior expects the distance that the posterior has. */
+export function nextTension(tension: number, statistics: IbmStatistics): number {
+  if (!(statistics.priorVariance > 0)) return tension;
+  const step = (statistics.priorDistance - statistics.posteriorDistance) / statistics.priorVariance;
+  return Math.min(MOST_TENSION, Math.max(LEAST_TENSION, tension + step));
+}
