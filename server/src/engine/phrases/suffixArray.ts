@@ -1,0 +1,170 @@
+import { shared, sharedCopy } from '../base/sharedArrays';
+import type { CorpusData } from '../text/corpus';
+import type { VocabularyData } from '../text/vocabulary';
+import { SequenceSorter, type Sequences } from './sequenceSorter';
+
+/** The symbol before, between and after the sentences of `text`. */
+export const BOUNDARY = 0;
+
+/**
+ * A word's symbol is its rank in the byte order of table lines, so phrases compare as integers and still come out as
+ * `LC_ALL=C sort` would put them. A position is an index into `text`.
+ */
+export interface SuffixArrayData {
+  /** The corpus as symbols. */
+  text: Int32Array;
+  /** Sentence `i` lies between the positions `boundaries[i]` and `boundaries[i + 1]`. */
+  boundaries: Int32Array;
+  /** The position of every word, ordered by the rest of its sentence and then by position. */
+  suffixes: Int32Array;
+  /** Symbol `s` begins `suffixes[buckets[s] .. buckets[s + 1])`. */
+  buckets: Int32Array;
+  /** By word id. */
+  symbols: Int32Array;
+  /** By symbol. */
+  wordIds: Int32Array;
+  /** The symbol of the `|||` that ends a phrase in a table. It is not in `text`. */
+  phraseEnd: number;
+}
+
+/** The indices `from` up to but not including `to`. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+export interface Occurrence {
+  sentence: number;
+  /** Of the phrase's first word within the sentence, from 0. */
+  offset: number;
+}
+
+/** Finds every occurrence of a phrase of any length in a corpus. */
+export class SuffixArray implements Sequences {
+  readonly terminator = BOUNDARY;
+  readonly text: Int32Array;
+  readonly suffixes: Int32Array;
+
+  constructor(readonly data: SuffixArrayData) {
+    this.text = data.text;
+    this.suffixes = data.suffixes;
+  }
+
+  /** Builds the array on this thread. */
+  static of(corpus: CorpusData): SuffixArray {
+    const array = new SuffixArray(bucketSuffixes(corpus));
+    array.sortBuckets({ from: 0, to: array.data.wordIds.length });
+    return array;
+  }
+
+  /** The occurrences of the corpus's word ids `ids[start..end)`. An id that the corpus lacks has none. */
+  find(ids: ArrayLike<number>, start = 0, end = ids.length): Range {
+    const { symbols, buckets } = this.data;
+    let from = 0;
+    let to = 0;
+    for (let depth = 0; start + depth < end; depth++) {
+      const id = ids[start + depth];
+      if (id < 0 || id >= symbols.length) return { from: 0, to: 0 };
+      const symbol = symbols[id];
+      from = depth === 0 ? buckets[symbol] : this.lowerBound(from, to, depth, symbol);
+      to = depth === 0 ? buckets[symbol + 1] : this.lowerBound(from, to, depth, symbol + 1);
+    }
+    return { from, to };
+  }
+
+  /** The occurrence at an index of a range that `find` gave. */
+  occurrence(index: number): Occurrence {
+    const position = this.suffixes[index];
+    const sentence = this.sentenceAt(position);
+    return { sentence, offset: position - this.data.boundaries[sentence] - 1 };
+  }
+
+  sentenceAt(position: number): number {
+    const boundaries = this.data.boundaries;
+    let low = 0;
+    for (let high = boundaries.length - 1; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (boundaries[middle] < position) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  symbolAt(position: number, depth: number): number {
+    return this.text[position + depth];
+  }
+
+  /** The first index in `from..to`, whose suffixes share `depth` words, that goes on with `symbol` or a later one. */
+  lowerBound(from: number, to: number, depth: number, symbol: number): number {
+    while (from < to) {
+      const middle = (from + to) >>> 1;
+      if (this.text[this.suffixes[middle] + depth] < symbol) from = middle + 1;
+      else to = middle;
+    }
+    return from;
+  }
+
+  /** Finishes the work of `bucketSuffixes` for a range of symbols. Threads may take different ranges at once. */
+  sortBuckets(symbols: Range): void {
+    const sorter = new SequenceSorter(this);
+    const buckets = this.data.buckets;
+    for (let symbol = symbols.from; symbol < symbols.to; symbol++) {
+      sorter.sort(this.suffixes, buckets[symbol], buckets[symbol + 1], 1);
+    }
+  }
+
+  /** Cuts the symbols into at most `parts` ranges that begin about as many suffixes each. */
+  symbolRanges(parts: number): Range[] {
+    const buckets = this.data.buckets;
+    const size = Math.max(1 << 14, this.suffixes.length / (parts - 1));
+    const ranges: Range[] = [];
+    for (let from = 0, to = 1; to < buckets.length; to++) {
+      if (buckets[to] - buckets[from] < size && to < buckets.length - 1) continue;
+      ranges.push({ from, to });
+      from = to;
+    }
+    return ranges;
+  }
+}
+
+/** A suffix array that is sorted by first word only. */
+export function bucketSuffixes({ words, starts, vocabulary }: CorpusData): SuffixArrayData {
+  const { symbols, wordIds, phraseEnd } = rankWords(vocabulary);
+  const boundaries = sharedCopy(starts);
+  const text = shared(Int32Array, words.length + starts.length);
+  const buckets = shared(Int32Array, wordIds.length + 1);
+  for (let sentence = 0; sentence < starts.length - 1; sentence++) {
+    boundaries[sentence + 1] += sentence + 1;
+    for (let i = starts[sentence]; i < starts[sentence + 1]; i++) {
+      text[i + sentence + 1] = symbols[words[i]];
+      buckets[symbols[words[i]] + 1]++;
+    }
+  }
+  for (let symbol = 1; symbol < buckets.length; symbol++) buckets[symbol] += buckets[symbol - 1];
+  const next = buckets.slice();
+  const suffixes = shared(Int32Array, words.length);
+  for (let position = 0; position < text.length; position++) {
+    if (text[position] !== BOUNDARY) suffixes[next[text[position]]++] = position;
+  }
+  return { text, boundaries, suffixes, buckets, symbols, wordIds, phraseEnd };
+}
+
+const SEPARATOR = [0x7c, 0x7c, 0x7c];
+
+/** Ranks the words and the field separator, each as spelled with the space that follows it in a table. */
+function rankWords({ bytes, offsets }: VocabularyData): Pick<SuffixArrayData, 'symbols' | 'wordIds' | 'phraseEnd'> {
+  const separator = offsets.length - 1;
+  const spellings: Sequences = {
+    terminator: 0x20,
+    symbolAt(id, depth) {
+      if (id === separator) return depth < SEPARATOR.length ? SEPARATOR[depth] : 0x20;
+      return offsets[id] + depth < offsets[id + 1] ? bytes[offsets[id] + depth] : 0x20;
+    },
+  };
+  const wordIds = shared(Int32Array, separator + 2);
+  for (let symbol = 0; symbol < wordIds.length; symbol++) wordIds[symbol] = symbol - 1;
+  new SequenceSorter(spellings).sort(wordIds, 1, wordIds.length, 0);
+  const symbols = shared(Int32Array, separator + 1);
+  for (let symbol = 1; symbol < wordIds.length; symbol++) symbols[wordIds[symbol]] = symbol;
+  return { symbols: symbols.subarray(0, separator), wordIds, phraseEnd: symbols[separator] };
+}

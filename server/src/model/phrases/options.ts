@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { REORDERING_MODELS } from '../../engine/phrases/orientation';
+import { SMOOTHING_METHODS } from '../../engine/phrases/smoothing';
+import { TABLE_FORMATS } from '../../formats/phraseWriter';
+
+export const phraseOptions = z.object({
+  maxLength: z.int().min(1).default(7).describe('The most words in a phrase, on either side.'),
+  smoothing: z
+    .enum(SMOOTHING_METHODS)
+    .default('none')
+    .describe('How the probabilities of rare phrase pairs are discounted.'),
+  reordering: z
+    .enum(REORDERING_MODELS)
+    .default('wbe-msd-bidirectional-fe')
+    .describe('The kind of reordering table: word-based (wbe) or hierarchical (hier).'),
+  minCount: z.int().min(1).default(1).describe('Drop phrase pairs that were extracted fewer times than this.'),
+  topK: z.int().min(0).default(0).describe('Keep this many translations of each source phrase; 0 keeps all.'),
+});
+export type PhraseOptions = z.infer<typeof phraseOptions>;
+
+/** A table made on its own may have another format than a model's. */
+export const extractOptions = phraseOptions.extend({
+  format: z
+    .enum(TABLE_FORMATS)
+    .default('moses')
+    .describe('What each line holds: the four scores of Moses, one cost, or the joint probability.'),
+});
+export type ExtractOptions = z.infer<typeof extractOptions>;
