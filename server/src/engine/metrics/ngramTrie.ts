@@ -17,6 +17,11 @@ export class NgramTrie {
     this.slots = new Int32Array((this.mask + 1) * 3);
   }
 
+  clear(): void {
+    this.slots.fill(0);
+    this.size = 1;
+  }
+
   find(parent: number, symbol: number): number {
     return this.slots[this.slotOf(parent, symbol)] || ABSENT;
   }

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { METRIC_TOKENIZERS } from '../../engine/metrics/tokenizers';
 
+export const MAX_RESAMPLES = 1_000_000;
+export const MAX_SEED = 2 ** 31 - 1;
+
 export const scoreOptions = z.object({
   tokenize: z
     .enum(METRIC_TOKENIZERS)
@@ -11,10 +14,10 @@ export const scoreOptions = z.object({
   resamples: z
     .int()
     .min(0)
-    .max(1_000_000)
+    .max(MAX_RESAMPLES)
     .default(1000)
     .describe('Bootstrap resamples for confidence intervals and significance; 0 turns both off.'),
-  seed: z.int().min(0).max(0x7fffffff).default(12345).describe('The seed of the bootstrap.'),
+  seed: z.int().min(0).max(MAX_SEED).default(12345).describe('The seed of the bootstrap.'),
   sentences: z.boolean().default(false).describe('Score each sentence as well.'),
 });
 
