@@ -1,0 +1,25 @@
+import type { ExtensionContext } from 'vscode';
+import { registerSampleCommand } from './commands/sample';
+import { registerScoreCommand } from './commands/score';
+import { registerSelectModelCommand } from './commands/selectModel';
+import { registerLanguageDetection } from './views/languageDetection';
+import { registerStatusBar } from './views/statusBar';
+import { Workbench } from './workbench/workbench';
+
+let running: Workbench | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const workbench = (running = new Workbench(context));
+
+  registerLanguageDetection(workbench);
+  registerStatusBar(workbench);
+  registerSelectModelCommand(workbench);
+  registerSampleCommand(workbench);
+  registerScoreCommand(workbench);
+
+  await workbench.client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.client.dispose();
+}

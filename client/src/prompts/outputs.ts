@@ -1,0 +1,33 @@
+import { homedir } from 'node:os';
+import { Uri, window, workspace } from 'vscode';
+import { answered } from '../workbench/dismissed';
+import { exists, fileName, nameParts, sibling } from '../workbench/files';
+import { plainLabel } from '../workbench/plainText';
+
+/** The folder for what is made from `input`: its own, if it has one. */
+export function folderFor(input: Uri): Uri {
+  if (input.scheme === 'file') return sibling(input, '.');
+  return workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file')?.uri ?? Uri.file(homedir());
+}
+
+/** `train.align` becomes `train-2.align`, or the first such name that is free. */
+async function freeName(taken: Uri): Promise<Uri> {
+  const { stem, ending } = nameParts(taken);
+  for (let number = 2; ; number++) {
+    const uri = sibling(taken, `${stem}-${number}${ending && `.${ending}`}`);
+    if (!(await exists(uri))) return uri;
+  }
+}
+
+/** Where to write a result called `name`: beside `input`. A file that is there is replaced only if the user says so. */
+export async function chooseOutput(input: Uri, name: string): Promise<Uri> {
+  const wanted = Uri.joinPath(folderFor(input), name);
+  if (input.scheme !== 'file') return answered(window.showSaveDialog({ title: 'Save the result', defaultUri: wanted }));
+  if (!(await exists(wanted))) return wanted;
+  const free = await freeName(wanted);
+  const items = [
+    { label: 'Keep both', description: plainLabel(`write ${fileName(free)}`), uri: free },
+    { label: 'Replace', description: plainLabel(`overwrite ${name}`), uri: wanted },
+  ];
+  return (await answered(window.showQuickPick(items, { title: `${name} already exists`, ignoreFocusOut: true }))).uri;
+}

@@ -1,0 +1,88 @@
+import { window, workspace, type ExtensionContext, type Uri } from 'vscode';
+import { answered } from '../workbench/dismissed';
+import { activeFile } from '../workbench/files';
+import type { Field } from './review';
+
+/** The part of a setting's JSON schema that a prompt needs. */
+interface Setting {
+  type: string | string[];
+  description?: string;
+  default?: unknown;
+  enum?: unknown[];
+  minimum?: number;
+  maximum?: number;
+}
+
+/**
+ * The options of one run of a stage: the user's `phrasebench.STAGE.*` settings, and their changes for this run.
+ * They are read from the manifest, which scripts/settings.mjs writes from the engine's schemas, so none is named here.
+ */
+export class RunOptions {
+  readonly fields: Field[] = [];
+  private readonly chosen = new Map<string, unknown>();
+
+  constructor(context: ExtensionContext, stage: string, resource: Uri | undefined = activeFile()) {
+    const prefix = `phrasebench.${stage}.`;
+    const sections: { properties: Record<string, Setting> }[] = context.extension.packageJSON.contributes.configuration;
+    const settings = workspace.getConfiguration(undefined, resource);
+    for (const [id, setting] of sections.flatMap(({ properties }) => Object.entries(properties))) {
+      if (!id.startsWith(prefix)) continue;
+      const key = id.slice(prefix.length);
+      const set = settings.inspect(id);
+      this.chosen.set(key, set?.workspaceFolderValue ?? set?.workspaceValue ?? set?.globalValue);
+      this.fields.push({
+        label: inWords(key),
+        detail: setting.description,
+        show: () => showValue(this.chosen.get(key) ?? setting.default),
+        edit: async () => void this.chosen.set(key, await ask(key, setting, this.chosen.get(key) ?? setting.default)),
+      });
+    }
+  }
+
+  /** Only what the user has set, so that the engine's defaults hold for the rest. The engine checks the values. */
+  values(): Record<string, unknown> {
+    return Object.fromEntries([...this.chosen].filter(([, value]) => value !== undefined && value !== null));
+  }
+}
+
+/** "maxLength" is "Max length". */
+function inWords(key: string): string {
+  const words = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+function showValue(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return String(value ?? 'not set');
+}
+
+async function ask(key: string, setting: Setting, current: unknown): Promise<unknown> {
+  const [type] = [setting.type].flat();
+  const prompt = { title: inWords(key), ignoreFocusOut: true };
+  if (type === 'boolean') return !current;
+  if (setting.enum) {
+    const items = setting.enum.map((value) => ({
+      label: showValue(value),
+      description: value === setting.default ? 'default' : undefined,
+      value,
+    }));
+    return (await answered(window.showQuickPick(items, { ...prompt, placeHolder: setting.description }))).value;
+  }
+  const text = await answered(
+    window.showInputBox({
+      ...prompt,
+      prompt: setting.description,
+      value: String(current ?? ''),
+      validateInput: (typed) => (type === 'string' || typed.trim() === '' ? undefined : faultOf(typed, type, setting)),
+    }),
+  );
+  if (text.trim() === '') return undefined;
+  return type === 'string' ? text.trim() : Number(text);
+}
+
+function faultOf(text: string, type: string, { minimum = -Infinity, maximum = Infinity }: Setting): string | undefined {
+  const value = Number(text);
+  if (value >= minimum && value <= maximum && (type !== 'integer' || Number.isInteger(value))) return undefined;
+  const range = [minimum > -Infinity && `at least ${minimum}`, maximum < Infinity && `at most ${maximum}`];
+  return `${[`Give a ${type === 'integer' ? 'whole number' : 'number'}`, ...range].filter(Boolean).join(', ')}.`;
+}

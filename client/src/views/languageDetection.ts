@@ -1,0 +1,29 @@
+import { languages, workspace, type TextDocument } from 'vscode';
+import type { Workbench } from '../workbench/workbench';
+
+/** Gives a plain-text document the language that the server recognises in it: once, and never against the user. */
+export function registerLanguageDetection(workbench: Workbench): void {
+  /** Documents whose language has been changed, by us or by the user. */
+  const settled = new WeakSet<TextDocument>();
+  const opened = new WeakSet(workspace.textDocuments);
+  // A change of language is announced as the same document opening again.
+  workbench.own(workspace.onDidOpenTextDocument((document) => (opened.has(document) ? settled : opened).add(document)));
+
+  workbench.onNotification('phrasebench/languageDetected', ({ uri, languageId }) => {
+    const document = workspace.textDocuments.find((open) => open.uri.toString() === uri);
+    if (!document || settled.has(document) || !['plaintext', 'ini'].includes(document.languageId)) return;
+    if (isAssociated(document)) return;
+    settled.add(document);
+    void languages.setTextDocumentLanguage(document, languageId);
+  });
+}
+
+/** Whether the user's `files.associations` gave the document its language. */
+function isAssociated(document: TextDocument): boolean {
+  const associations = workspace.getConfiguration('files').get<Record<string, string>>('associations', {});
+  return Object.entries(associations).some(
+    ([glob, language]) =>
+      language === document.languageId &&
+      languages.match({ pattern: glob.includes('/') ? glob : `**/${glob}` }, document) > 0,
+  );
+}

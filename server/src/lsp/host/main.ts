@@ -1,0 +1,14 @@
+/** The engine host: the process that runs the language server's jobs and keeps its loaded model. */
+import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { registerScoreJobs } from '../jobs/score';
+import { EngineHost } from './engineHost';
+
+const channel = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
+const host = new EngineHost(channel);
+
+registerScoreJobs(host);
+
+// Output and answers have nowhere to go once the server has ended; that must not cut the tidying short.
+for (const emitter of [process, process.stdout, process.stderr]) emitter.on('error', () => undefined);
+for (const event of ['disconnect', 'SIGTERM', 'SIGINT']) process.once(event, () => void host.shutDown());
+channel.listen();

@@ -1,0 +1,49 @@
+/**
+ * Everything that the extension and the server say to each other beyond the Language Server Protocol.
+ * Types only, and all of them plain JSON. A large result never crosses: a job writes it to the file named `output`.
+ */
+import type { Notice } from '../formats/problem';
+import type { Progress } from '../model/job';
+import type { ScoreRequest, ScoreResult } from '../model/score/scoreFiles';
+
+interface Call<Params, Result> {
+  params: Params;
+  result: Result;
+}
+
+/** Requests that the server answers itself, at once. */
+export interface Requests {
+  'phrasebench/findModels': Call<{ folders: string[] }, FoundModel[]>;
+}
+
+/** Requests that run in the engine host. Each also takes `JobParams`, and stops on `$/cancelRequest`. */
+export interface Jobs {
+  'phrasebench/score': Call<ScoreRequest, ScoreResult>;
+}
+
+/** From the server to the client. */
+export interface Notifications {
+  'phrasebench/progress': Pick<JobParams, 'jobId'> & Progress;
+  'phrasebench/notice': Pick<JobParams, 'jobId'> & { notice: Notice };
+  /** A plain-text document holds one of our formats. */
+  'phrasebench/languageDetected': { uri: string; languageId: string };
+}
+
+export interface JobParams {
+  /** Chosen by the client, and repeated in the job's notifications. */
+  jobId?: number;
+  /** Defaults to all cores. */
+  threads?: number;
+}
+
+/** The `data` of a failed request: a notice for bad input, a stack for a bug. */
+export interface FailureData {
+  notice?: Notice;
+  stack?: string;
+}
+
+export interface FoundModel {
+  /** A model folder, another toolkit's moses.ini, or a phrase table on its own. */
+  kind: 'folder' | 'moses' | 'table';
+  path: string;
+}
