@@ -1,11 +1,30 @@
 import { defineConfig } from 'vitest/config';
 
+const build = 'test/support/build.ts';
+const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
+
+/** Tests that drive a real VS Code. They take turns, after the others, since they share one browser and the keyboard. */
+export const inEditor = {
+  ...timeouts,
+  globalSetup: [build, 'test/editor/support/start.ts'],
+  poolOptions: { forks: { singleFork: true } },
+  sequence: { groupOrder: 1 },
+  expect: { poll: { timeout: 60_000 } },
+};
+
 export default defineConfig({
   test: {
-    include: ['test/{unit,conformance}/**/*.test.ts'],
-    globalSetup: ['test/support/build.ts'],
-    setupFiles: ['test/support/setup.ts'],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    projects: [
+      {
+        test: {
+          ...timeouts,
+          name: 'node',
+          include: ['test/{unit,conformance,install}/**/*.test.ts'],
+          globalSetup: [build],
+          setupFiles: ['test/support/setup.ts'],
+        },
+      },
+      { test: { ...inEditor, name: 'editor', include: ['test/editor/*.test.ts'] } },
+    ],
   },
 });
