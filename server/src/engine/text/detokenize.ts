@@ -1,10 +1,10 @@
 /** From the decoder's words to text as the target language writes it. */
-import { attachmentsOf, FREE, LEFT, RIGHT, SPACE_SIGN, withoutJoiners, type Attachment } from './attachment';
+import { FREE, LEFT, RIGHT, SPACE_SIGN, withoutJoiners, type Attachment } from './attachment';
 import { unescapeText } from './escape';
 import type { FinishedText, OutputWord, PreparedSentence } from './prepared';
 import { restoreCase } from './restoreCase';
 import { restoreSlots, type PlacedWord } from './restoreSlots';
-import { scanTokens } from './scanner';
+
 import { isUnspaced, isWideMark } from './scripts';
 import { habitOf, spacingFor, type Spacing } from './spacing';
 import type { TextModelData } from './textModel';
@@ -19,27 +19,20 @@ export function detokenize(
   source: PreparedSentence,
   model: TextModelData,
 ): FinishedText {
-  let attachments: Attachment[] | undefined;
-  const attachmentAt = (position: number): Attachment => {
-    if (!attachments) {
-      const tokens = scanTokens(source.line);
-      attachments = [];
-      attachmentsOf(tokens).forEach((attachment, i) => ((attachments as Attachment[])[tokens[i].start] = attachment));
-    }
-    return attachments[source.tokens[position].start] ?? FREE;
-  };
+  const spacingOf = (text: string, attachment: Attachment): Spacing =>
+    attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment);
 
   const pieces = restoreSlots(output, source).map((word): Piece => {
     if (word.copiedFrom === undefined) {
       if (word.word === SPACE_SIGN) return { ...word, text: ' ', before: '', after: '' };
       const { text, attachment } = withoutJoiners(unescapeText(word.word));
-      return { ...word, text, ...(attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment)) };
+      return { ...word, text, ...spacingOf(text, attachment) };
     }
-    const { start, end, isProtected } = source.tokens[word.copiedFrom];
+    const { start, end, isProtected, attachment } = source.tokens[word.copiedFrom];
     const text = source.line.slice(start, end);
     if (isProtected) return { ...word, text, ...spacingFor(tagAttachment(source.line, start, end)) };
-    const attachment = attachmentAt(word.copiedFrom);
-    return { ...word, text, ...(attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment)) };
+
+    return { ...word, text, ...spacingOf(text, attachment) };
   });
   restoreCase(pieces, source, model);
 

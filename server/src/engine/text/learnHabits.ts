@@ -6,14 +6,17 @@ import { learnAttachment, spacingFor, type SpacingHabits } from './spacing';
 import { UNNUMBERED } from './spelling';
 import type { TextModelData } from './textModel';
 
-type Habits = Pick<TextModelData, 'spacing' | 'capitalizedWords' | 'capitalizeSentences' | 'spaceBetweenScripts'>;
+type Habits = Omit<TextModelData, 'tokenized' | 'escaping' | 'sourceLanguage' | 'targetLanguage'>;
 
 /** Learns how a language uses capitals and spaces, from its scanned text. */
 export function learnHabits(text: ScannedText, language?: string): Habits {
   const corpus = new Corpus(text.corpus);
   const words = Array.from({ length: corpus.vocabulary.size }, (_, id) => corpus.vocabulary.word(id));
   const counts = corpus.wordCounts();
+  const uses = (pattern: RegExp): number =>
+    words.reduce((sum, word, id) => sum + (pattern.test(word) ? counts[id] : 0), 0);
   return {
+    apostrophe: uses(/\p{L}’|’\p{L}/u) > uses(/\p{L}'|'\p{L}/u) ? '’' : "'",
     ...learnCapitals(corpus, words, counts, new Casing(language)),
     spacing: learnSpacing(words, counts, text.noBreakSpaces),
     spaceBetweenScripts: text.scriptChanges.spaced >= text.scriptChanges.joined,
@@ -43,16 +46,16 @@ function learnCapitals(
 
   const kept: string[] = [];
   let capitalStarts = 0;
-  let smallStarts = 0;
+  let otherStarts = 0;
   words.forEach((word, id) => {
-    if (/^\p{Ll}/u.test(word)) smallStarts += starts[id];
+    if (/^[\p{Ll}\p{Lo}]/u.test(word)) otherStarts += starts[id];
     else if (/^\p{Lu}/u.test(word)) capitalStarts += starts[id];
     if (!isCapitalised(word)) return;
     const inside = counts[id] - starts[id];
     const small = counts[corpus.vocabulary.idOf(casing.lower(word))] ?? 0;
     if (inside > small || (small === 0 && starts[id] < STARTS_OF_A_COMMON_WORD)) kept.push(word);
   });
-  return { capitalizedWords: kept.sort().join('\n'), capitalizeSentences: capitalStarts > smallStarts / 4 };
+  return { capitalizedWords: kept.sort().join('\n'), capitalizeSentences: capitalStarts > otherStarts / 2 };
 }
 
 function learnSpacing(words: string[], counts: Int32Array, noBreakSpaces: Map<string, number>): SpacingHabits {

@@ -1,3 +1,5 @@
+import type { Attachment } from './attachment';
+
 /** A source word, and where it came from. */
 export interface SourceToken {
   /** The range within the line, in UTF-16 code units. */
@@ -7,6 +9,8 @@ export interface SourceToken {
   isProtected: boolean;
   /** A name, number or identifier by its looks. If the model does not know it, it is better copied than split. */
   isNameOrNumber: boolean;
+  /** How it touched its neighbours, which a copy of it does again. */
+  attachment: Attachment;
 }
 
 export interface PreparedSentence {

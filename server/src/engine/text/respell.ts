@@ -67,7 +67,8 @@ export class TargetSpeller {
   }
 
   private modelWord(scanned: string): string {
-    return escapeToken(dropUsualJoiners(scanned, this.model.spacing), this.model.escaping);
+    const word = scanned.replace(/(?<=\p{L})['’]|['’](?=\p{L})/gu, this.model.apostrophe);
+    return escapeToken(dropUsualJoiners(word, this.model.spacing), this.model.escaping);
   }
 }
 

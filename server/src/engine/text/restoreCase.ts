@@ -1,10 +1,13 @@
-import { Casing, forEachSentenceStart, isAllCapitals, Role, roleOf } from './casing';
+import { Casing, forEachSentenceStart, isAllCapitals, roleOf } from './casing';
+import { isAbbreviation } from './sentences';
 import type { PreparedSentence } from './prepared';
 import type { TextModelData } from './textModel';
 
 interface CasedWord {
   text: string;
   copiedFrom?: number;
+  /** The gap that the word wants after it. */
+  after: string;
 }
 
 const ENDS_AS_A_SENTENCE = /[.!?。！？؟।][\p{P}\s]*$/u;
@@ -30,15 +33,9 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
   }
   if (!model.capitalizeSentences) return;
 
-  const sourceStarts: number[] = [];
-  const sourceRoles = typed.map((text, i) => roleOf(text || source.words[i]));
-  forEachSentenceStart(
-    typed.length,
-    (i) => sourceRoles[i],
-    (i) => sourceStarts.push(i),
-  );
+  const firstWord = typed.find((text, i) => /[\p{L}\p{N}]/u.test(text) || source.words[i].startsWith('{'));
   // A fragment that starts small stays so, since it may be the middle of a sentence.
-  const startsSmall = /^\p{Ll}/u.test(typed[sourceStarts[0]] ?? '');
+  const startsSmall = /^\p{Ll}/u.test(firstWord ?? '');
   if (startsSmall && !ENDS_AS_A_SENTENCE.test(source.line)) return;
 
   const roles = words.map(({ text, copiedFrom }) =>
@@ -49,16 +46,21 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
     words.length,
     (i) => roles[i],
     (i) => {
-      // A stop that the source has no match for probably ends an abbreviation.
-      if (sentence++ > 0 && sourceStarts.length < 2 && roles[i - 1] === Role.FullStop) return;
+      if (sentence++ > 0 && sentenceGoesOn(words, i)) return;
       const word = words[i];
       if (word.copiedFrom !== undefined || !/^[\p{Ll}\p{M}'’]+$/u.test(word.text)) return;
       const isQuoted = i > 0 && QUOTE.test(words[i - 1].text);
       // A word that is only mentioned, as in `'import' is not allowed here`, keeps its spelling.
       if (isQuoted && typed.includes(word.text)) return;
-      // The sentence goes on in `"Why?" he asked.`
-      if (isQuoted && sentence > 1 && /^\p{Ll}/u.test(typed[sourceStarts[sentence - 1]] ?? 'a')) return;
+
       word.text = casing.capitalise(word.text);
     },
   );
+}
+
+/** Whether the stop before word `i` is one like those in `"Why?" he asked` and `apples etc. are`. */
+function sentenceGoesOn(words: readonly CasedWord[], i: number): boolean {
+  const [first, second] = [words[i - 2]?.text ?? '', words[i - 1].text];
+  if (second === '.') return isAbbreviation(first) || /^(?:etc|usw)$/.test(first);
+  return second === ',' || (first !== '.' && QUOTE.test(second) && words[i - 1].after !== '');
 }

@@ -19,7 +19,7 @@ export interface Token {
 const raw = String.raw;
 
 // Each repetition that can fail after reading on is bounded, which keeps scanning linear.
-const URL_PART = raw`[^\s<>"“”„«»‘’()\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]`;
+const URL_PART = raw`[^\s<>"“”„«»‘’()\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7af\uff00-\uffef]`;
 const URL_GROUP = raw`\(${URL_PART}{0,200}\)`;
 const PLACEHOLDERS = [
   raw`(?:[a-z]{2,10}://|www\.|mailto:)(?:${URL_PART}|${URL_GROUP}){1,4000}(?<![.,;:!?'\]])`,
@@ -33,13 +33,15 @@ const PLACEHOLDERS = [
   raw`</?(?:[A-Za-z][\w:.-]{0,80}|\d{1,3})(?:\s[^<>=]{0,200}=[^<>]{0,2000})?\s?/?>`,
   // Inline code of Markdown and reStructuredText.
   raw`(?<![A-Za-z])(?::[a-z:]{1,20}:)?(?:\x60\x60[^\x60]{1,200}\x60\x60|\x60[^\x60']{1,200}\x60_{0,2})`,
+  // A mark that is mentioned and not used, as in `';' expected`.
+  raw`(?<=(?<![\w\p{P}])['"‘“„]|«\s?)(?:(?!['"\p{Pi}\p{Pf}])[\p{P}\p{S}]){1,3}(?=\s?»|['"’”“](?!\w))`,
   // The signs that model spelling keeps for itself.
   '[￭▁]',
 ];
 
 const LETTER = raw`(?:[^\P{L}${UNSPACED}]|[\p{Nd}_])`;
 const LETTERS = raw`${LETTER}(?:${LETTER}|[\p{M}\u00ad\u200c\u200d]){0,1000}`;
-const WITHIN_WORD = raw`[.'’·]|(?<=\d)[,:/-](?=\d)|(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))`;
+const WITHIN_WORD = raw`[.·]|['’](?!\p{sc=Hangul})|(?<=\d)[,:/-](?=\d)|(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))`;
 const ABBREVIATION = raw`(?:(?:[\p{Lu}\p{Ll}]\.){2,8}|(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sra?|Nr|vs|bzw|ca)\.)(?!${LETTER})`;
 const OPTION = raw`(?<![\p{L}\p{N}-])--[A-Za-z][\w-]*`;
 const WORD = raw`${ABBREVIATION}|${OPTION}|${LETTERS}(?:(?:${WITHIN_WORD})${LETTERS}){0,100}`;

@@ -3,14 +3,14 @@ const CLAUSE_SPACED = String.raw`\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー〆ｰﾞﾟ${CLAUSE_SPACED}`;
 
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
-const STARTS_CLAUSE_SPACED = new RegExp(`^[${CLAUSE_SPACED}]`, 'u');
+const STARTS_CLAUSE_SPACED = new RegExp(`^[${CLAUSE_SPACED}\\p{sc=Katakana}]`, 'u');
 const WIDE_MARK = /^[\u3001-\u3004\u3008-\u301f\u30fb\uff01-\uff0f\uff1a-\uff20\uff3b-\uff40\uff5b-\uff65]/;
 
 export function isUnspaced(word: string): boolean {
   return word.charCodeAt(0) >= 0xe00 && STARTS_UNSPACED.test(word);
 }
 
-/** Thai and its neighbours put a space where other scripts put a comma or a full stop. */
+/** Thai and its neighbours put a space where other scripts put a comma or a full stop; katakana, between loan words. */
 export function isClauseSpaced(word: string): boolean {
   return word.charCodeAt(0) >= 0xe00 && STARTS_CLAUSE_SPACED.test(word);
 }

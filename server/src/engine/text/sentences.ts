@@ -55,8 +55,12 @@ function endsSentence(before: string, boundary: string, after: string, language?
   const word = /[\p{L}\p{N}.]*$/u.exec(before)?.[0] ?? '';
   if (/^\d{1,3}$/.test(word)) return before.trim() !== word && !DOTTED_ORDINALS.has(baseLanguage(language));
   if (word === 'No') return !/^\s*\d/.test(after);
-  const isInitial = /^(?:\p{L}\.)*[\p{Lu}\p{Ll}]$/u.test(word) && word !== 'I' && !/['’]\p{L}$/u.test(before);
-  return !isInitial && !ABBREVIATIONS.has(word);
+  return /['’]\p{L}$/u.test(before) || !isAbbreviation(word);
+}
+
+/** Whether a full stop after this word is more likely its own than the sentence's. */
+export function isAbbreviation(word: string): boolean {
+  return ABBREVIATIONS.has(word) || (/^(?:\p{L}\.)*[\p{Lu}\p{Ll}]$/u.test(word) && word !== 'I');
 }
 
 /** Puts translated sentences back between the separators of their source. */

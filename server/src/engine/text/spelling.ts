@@ -9,10 +9,10 @@ export const UNNUMBERED = '\n';
 
 const DOUBLE_QUOTE = /^["“”„‟«»「」＂]$/;
 const SINGLE_QUOTE = /^['‘’‚‹›『』]$/;
-const WIDE_ALPHANUMERIC = /[０-９Ａ-Ｚａ-ｚ]/g;
+const WIDE_ASCII = /[\uff01-\uff5e]/g;
 
 /**
- * One word for each token. The source side forgets whatever only makes it sparser: case, the style of quotes and
+ * One word for each token. The source side forgets whatever only makes it sparser: case, width, the style of quotes and
  * apostrophes, and spacing, except that an opening quote is not a closing one and a hyphen is not a dash.
  */
 export function spellSource(tokens: readonly Token[], casing: Casing): string[] {
@@ -20,11 +20,12 @@ export function spellSource(tokens: readonly Token[], casing: Casing): string[] 
   const open = new Set<string>();
   return tokens.map(({ kind, text }, i) => {
     if (kind === 'placeholder') return UNNUMBERED + text;
-    if (kind !== 'mark') return casing.lower(text).replaceAll('’', "'").replace(WIDE_ALPHANUMERIC, narrow);
+    if (kind !== 'mark') return casing.lower(text).replaceAll('’', "'").replace(WIDE_ASCII, narrow);
     if (text === '-') return attachments[i] === BOTH ? withJoiners(text, BOTH) : text;
-    if (text === '…') return '...';
+    if (/^…+$/.test(text)) return '...';
+    if (text === '。') return '.';
     const quote = DOUBLE_QUOTE.test(text) ? '"' : SINGLE_QUOTE.test(text) ? "'" : undefined;
-    if (quote === undefined) return text;
+    if (quote === undefined) return text.replace(WIDE_ASCII, narrow);
     const side = quoteSide(text, attachments[i], open.has(quote));
     if (side === RIGHT) open.add(quote);
     else open.delete(quote);

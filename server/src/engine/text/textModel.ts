@@ -7,6 +7,8 @@ export interface TextSettings {
   escaping: Escaping;
   sourceLanguage?: string;
   targetLanguage?: string;
+  /** The one that the target uses more, and that all its words are spelled with. */
+  apostrophe: "'" | '’';
   /** Whether target sentences start with a capital. */
   capitalizeSentences: boolean;
   /** Whether the target puts a space between Chinese, Japanese or Thai and a word or number of another script. */
@@ -25,6 +27,7 @@ export function tokenizedText(escaping: Escaping): TextModelData {
   return {
     tokenized: true,
     escaping,
+    apostrophe: "'",
     capitalizeSentences: false,
     spaceBetweenScripts: true,
     spacing: new Map(),

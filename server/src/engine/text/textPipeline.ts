@@ -1,3 +1,4 @@
+import { attachmentsOf, FREE } from './attachment';
 import { Casing, isAllCapitals } from './casing';
 import { detokenize } from './detokenize';
 import { escapeToken, unescapeText } from './escape';
@@ -28,6 +29,7 @@ export class TextPipeline {
     const scanned = scanTokens(line);
     const slots = new SlotNames();
     const words = spellSource(scanned, this.sourceCasing).map((word) => sourceWord(word, slots, this.data));
+    const attachments = attachmentsOf(scanned);
     const capitalsTell = !isAllCapitals(line);
     const firstWord = scanned.findIndex(({ kind }) => kind !== 'mark');
     // German capitalises every noun, and its long nouns are the words that most need splitting.
@@ -35,6 +37,7 @@ export class TextPipeline {
     const tokens = scanned.map(({ kind, text, start, end }, i) => ({
       start,
       end,
+      attachment: attachments[i],
       isProtected: kind === 'placeholder',
       isNameOrNumber:
         /[\p{N}_]|\w\.\w|^--\w/u.test(text) ||
@@ -80,7 +83,7 @@ export class TextPipeline {
       const end = tokenEnd(line, start, line.length);
       const text = line.slice(start, end);
       words.push(escapeToken(text, this.data.escaping));
-      tokens.push({ start, end, isProtected: false, isNameOrNumber: /[\p{N}_@{}<>%/]/u.test(text) });
+      tokens.push({ start, end, attachment: FREE, isProtected: false, isNameOrNumber: /[\p{N}_@{}<>%/]/u.test(text) });
       start = skipBlanks(line, end, line.length);
     }
     return { line, words, tokens };

@@ -18,6 +18,7 @@ export const textSettingsSchema = z.object({
   escaping: z.enum(['minimal', 'moses']),
   sourceLanguage: z.string().optional(),
   targetLanguage: z.string().optional(),
+  apostrophe: z.enum(["'", '’']),
   capitalizeSentences: z.boolean(),
   spaceBetweenScripts: z.boolean(),
 }) satisfies z.ZodType<TextSettings>;
