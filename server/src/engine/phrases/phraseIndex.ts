@@ -1,4 +1,5 @@
 import type { VocabularyData } from '../text/vocabulary';
+import type { InstancesData } from './instances';
 import type { SuffixArrayData } from './suffixArray';
 import type { WordLinks } from './wordLinks';
 
@@ -22,4 +23,6 @@ export interface PhraseIndex {
   target: IndexedSide;
   /** The most words in a phrase, on either side. */
   maxLength: number;
+  /** After phrase EM. */
+  instances?: InstancesData;
 }

@@ -1,6 +1,7 @@
 import { withRoom } from '../base/sharedArrays';
 import { Orientations, type ReorderingModel } from './orientation';
 import type { PhraseIndex } from './phraseIndex';
+import { SignificanceFilter, type SignificanceThreshold } from './significance';
 import { PhraseTotals, Smoother } from './smoothing';
 import { TargetCounts, type TargetCountsData } from './targetCounts';
 import { Translations } from './translations';
@@ -15,6 +16,8 @@ export interface ScoringOptions {
   /** Without one, orientations are not counted. */
   reordering?: ReorderingModel;
   minCount: number;
+  /** Any but `none` needs statistics that count sentences. */
+  significance: SignificanceThreshold;
   /** 0 keeps all. */
   topK: number;
 }
@@ -41,6 +44,7 @@ export class PhraseScorer {
   private readonly translations: Translations;
   private readonly targetCounts: TargetCounts;
   private readonly smoother: Smoother;
+  private readonly significanceFilter: SignificanceFilter | undefined;
   private readonly sourceTotals = new PhraseTotals();
   private readonly pair: ScoredPair;
   /** The translations that pruning has left so far, ascending. */
@@ -55,6 +59,14 @@ export class PhraseScorer {
     this.targetCounts = new TargetCounts(index, targetCounts);
     this.smoother = new Smoother(targetCounts.smoothing, this.targetCounts.countsOfCounts);
     this.pair = new ScoredPair(options.reordering && new Orientations(index, options.reordering));
+    if (options.significance !== 'none') {
+      this.significanceFilter = new SignificanceFilter(
+        index,
+        this.translations,
+        this.targetCounts,
+        options.significance,
+      );
+    }
     this.total = this.targetCounts.total;
   }
 
@@ -64,16 +76,16 @@ export class PhraseScorer {
    */
   score(positions: Int32Array, from: number, to: number, length: number, visit: (pair: ScoredPair) => void): void {
     const { translations, sourceTotals, options } = this;
-    const instances = translations.extract(positions, from, to, length);
-    if (instances < options.minCount) return;
+    if (translations.extract(positions, from, to, length) < options.minCount) return;
     const size = translations.group();
     const kept = (this.kept = withRoom(this.kept, size));
     let left = 0;
-    sourceTotals.reset(instances);
+    sourceTotals.reset(translations.totalWeight());
     for (let translation = 0; translation < size; translation++) {
       sourceTotals.addTranslation(translations.count(translation));
       if (translations.count(translation) >= options.minCount) kept[left++] = translation;
     }
+    if (this.significanceFilter && left > 0) left = this.significanceFilter.filter(kept, left, positions, from, to);
     if (options.topK > 0 && left > options.topK) left = this.keepBest(left, options.topK);
     for (let i = 0; i < left; i++) {
       this.scoreTranslation(kept[i]);
@@ -84,11 +96,11 @@ export class PhraseScorer {
 
   private scoreTranslation(translation: number): void {
     const { translations, pair, sourceTotals, smoother } = this;
-    const count = translations.count(translation);
+    const count = translations.weight(translation);
     let instance = translations.order[translations.firstOf(translation)];
     // Moses scores each direction on its own, so a tie between inner alignments can fall differently in the two.
     let inverseInstance = instance;
-    if (count > 1) {
+    if (translations.count(translation) > 1) {
       translations.countInnerLinks(translation);
       instance = translations.commonest('other');
       inverseInstance = translations.commonest('own');

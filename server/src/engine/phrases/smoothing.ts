@@ -6,10 +6,12 @@ const LAST_DISCOUNTED = 8;
 /** Element `c` of the counts of counts is how many distinct pairs were extracted `c` times; the last takes the rest. */
 export const COUNTS_OF_COUNTS = LAST_DISCOUNTED + 3;
 
-/** The totals of one phrase over its translations. Only Kneser-Ney needs more than `count`. */
+/** The totals of one phrase over its translations. */
 export class PhraseTotals {
   count = 0;
-  /** Translations seen once, twice, and more often. */
+  /** Those that hold the phrase; for significance pruning. */
+  sentences = 0;
+  /** Translations seen once, twice, and more often; for Kneser-Ney. */
   once = 0;
   twice = 0;
   more = 0;

@@ -1,4 +1,4 @@
-import { shared, sharedCopy } from '../base/sharedArrays';
+import { shared, sharedCopy, type IntList } from '../base/sharedArrays';
 import type { CorpusData } from '../text/corpus';
 import type { VocabularyData } from '../text/vocabulary';
 import { SequenceSorter, type Sequences } from './sequenceSorter';
@@ -88,6 +88,16 @@ export class SuffixArray implements Sequences {
       else high = middle;
     }
     return low;
+  }
+
+  /** Fills `sentences` with those that hold `positions[from..to)`, ascending and each once. */
+  sentencesAt(positions: Int32Array, from: number, to: number, sentences: IntList): void {
+    sentences.length = 0;
+    for (let i = from; i < to; i++) sentences.push(this.sentenceAt(positions[i]));
+    if (sentences.length < 2) return;
+    const sorted = sentences.view().sort();
+    sentences.length = 1;
+    for (let i = 1; i < sorted.length; i++) if (sorted[i] !== sorted[i - 1]) sentences.push(sorted[i]);
   }
 
   symbolAt(position: number, depth: number): number {

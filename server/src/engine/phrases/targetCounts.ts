@@ -1,4 +1,4 @@
-import { sharedCopy, withRoom } from '../base/sharedArrays';
+import { IntList, sharedCopy, withRoom } from '../base/sharedArrays';
 import type { PhraseIndex } from './phraseIndex';
 import { runEnd } from './phraseWalk';
 import { COUNTS_OF_COUNTS, PhraseTotals, type Smoothing } from './smoothing';
@@ -15,42 +15,50 @@ export interface TargetTrie {
   total: number;
 }
 
-export interface TargetCountsData {
+/** What is to be counted, and where to note it. */
+export interface TargetCountsPlan {
   smoothing: Smoothing;
+  countSentences: boolean;
+  /** By position: the offset of the row of the longest repeated phrase that starts there. */
+  longest: Int32Array;
+}
+
+export interface TargetCountsData extends TargetCountsPlan {
   tries: TargetTrie[];
   /** By a phrase's first symbol. */
   trieOf: Uint8Array;
-  /** By position: the offset of the row of the longest repeated phrase that starts there. */
-  longest: Int32Array;
 }
 
 /** The columns of a row. The row at offset 0 is the empty phrase. */
 const PARENT = 0;
 const LENGTH = 1;
 const COUNT = 2;
-/** For Kneser-Ney only. */
-const ONCE = 3;
-const TWICE = 4;
-const MORE = 5;
+/** Rows end before the columns that the plan has no use for. */
+const SENTENCES = 3;
+const ONCE = 4;
+const TWICE = 5;
+const MORE = 6;
 
 /** Counts the phrases that begin with `symbols` and fills in `longest` for them. Threads may take a range each. */
 export function countTargetPhrases(
   index: PhraseIndex,
-  { smoothing, longest }: Pick<TargetCountsData, 'smoothing' | 'longest'>,
+  { smoothing, countSentences, longest }: TargetCountsPlan,
   symbols: Range,
 ): TargetTrie {
   const array = new SuffixArray(index.target.words);
   const { text, suffixes } = array;
   const translations = new Translations(index, 'target');
   const totals = new PhraseTotals();
+  const sentences = new IntList();
   const countsOfCounts = new Array<number>(COUNTS_OF_COUNTS).fill(0);
-  const width = (smoothing === 'kneser-ney' ? MORE : COUNT) + 1;
+  const width = (smoothing === 'kneser-ney' ? MORE : countSentences ? SENTENCES : COUNT) + 1;
   let nodes: Float64Array = new Float64Array(1024);
   let used = width;
   let total = 0;
 
   const count = (from: number, to: number, length: number): void => {
-    totals.reset(translations.extract(suffixes, from, to, length));
+    translations.extract(suffixes, from, to, length);
+    totals.reset(translations.totalWeight());
     total += totals.count;
     if (smoothing === 'none' || totals.count === 0) return;
     for (let translation = translations.group() - 1; translation >= 0; translation--) {
@@ -58,12 +66,16 @@ export function countTargetPhrases(
       countsOfCounts[Math.min(translations.count(translation), COUNTS_OF_COUNTS - 1)]++;
     }
   };
-  const addNode = (parent: number, length: number): number => {
+  const addNode = (parent: number, from: number, to: number, length: number): number => {
     const node = used;
     nodes = withRoom(nodes, (used += width));
     nodes[node + PARENT] = parent;
     nodes[node + LENGTH] = length;
     nodes[node + COUNT] = totals.count;
+    if (countSentences && totals.count > 0) {
+      array.sentencesAt(suffixes, from, to, sentences);
+      nodes[node + SENTENCES] = sentences.length;
+    }
     if (smoothing === 'kneser-ney') {
       nodes[node + ONCE] = totals.once;
       nodes[node + TWICE] = totals.twice;
@@ -77,7 +89,7 @@ export function countTargetPhrases(
       end = depth === index.maxLength ? to : runEnd(array, start, to, depth);
       if (end - start > 1 && depth < index.maxLength && text[position + depth] !== BOUNDARY) {
         count(start, end, depth + 1);
-        walk(start, end, depth + 1, addNode(node, depth + 1));
+        walk(start, end, depth + 1, addNode(node, start, end, depth + 1));
         continue;
       }
       for (let i = start; i < end; i++) longest[suffixes[i]] = node;
@@ -118,6 +130,7 @@ export class TargetCounts {
     if (nodes[node + LENGTH] < length) return this.ofUnique(start, length);
     while (nodes[node + LENGTH] > length) node = nodes[node + PARENT] | 0;
     totals.count = nodes[node + COUNT];
+    if (data.countSentences) totals.sentences = nodes[node + SENTENCES];
     if (data.smoothing === 'kneser-ney') {
       totals.once = nodes[node + ONCE];
       totals.twice = nodes[node + TWICE];
@@ -129,7 +142,9 @@ export class TargetCounts {
   private ofUnique(start: number, length: number): PhraseTotals {
     const { totals, translations, position } = this;
     position[0] = start;
-    totals.reset(translations.extract(position, 0, 1, length));
+    translations.extract(position, 0, 1, length);
+    totals.reset(translations.totalWeight());
+    totals.sentences = 1;
     if (this.data.smoothing === 'kneser-ney') {
       for (let t = translations.group() - 1; t >= 0; t--) totals.addTranslation(translations.count(t));
     }

@@ -1,4 +1,5 @@
 import { IntList, withRoom } from '../base/sharedArrays';
+import { findInstance, type InstancesData } from './instances';
 import type { IndexedSide, PhraseIndex } from './phraseIndex';
 import { SequenceSorter, type Sequences } from './sequenceSorter';
 import { SpanFinder } from './spans';
@@ -24,7 +25,10 @@ export class Translations implements Sequences {
   /** Pairs of an instance and how many have its inner links. */
   private readonly variants = new IntList();
 
-  constructor(index: PhraseIndex, side: Side) {
+  constructor(
+    private readonly index: PhraseIndex,
+    private readonly side: Side,
+  ) {
     this.own = index[side];
     this.other = index[side === 'source' ? 'target' : 'source'];
     this.otherText = this.other.words.text;
@@ -62,6 +66,34 @@ export class Translations implements Sequences {
 
   count(translation: number): number {
     return this.firsts.values[translation + 1] - this.firsts.values[translation];
+  }
+
+  /** The translation's count, or its expected count after phrase EM. */
+  weight(translation: number): number {
+    const instances = this.index.instances;
+    if (!instances) return this.count(translation);
+    let sum = 0;
+    for (let i = this.firstOf(translation); i < this.firstOf(translation + 1); i++) {
+      sum += instances.weights[this.numberIn(instances, this.order[i])];
+    }
+    return sum;
+  }
+
+  /** The sum of the weights of all translations. It needs no `group`. */
+  totalWeight(): number {
+    const instances = this.index.instances;
+    if (!instances) return this.finder.size;
+    let sum = 0;
+    for (let i = 0; i < this.finder.size; i++) sum += instances.weights[this.numberIn(instances, i)];
+    return sum;
+  }
+
+  /** Where an instance stands in the list of the whole corpus. */
+  numberIn(instances: InstancesData, instance: number): number {
+    const start = this.start(instance);
+    return this.side === 'source'
+      ? findInstance(instances, start, this.length, this.otherStart(instance), this.otherLength(instance))
+      : findInstance(instances, this.otherStart(instance), this.otherLength(instance), start, this.length);
   }
 
   start(instance: number): number {

@@ -3,10 +3,12 @@ import { shared } from '../../engine/base/sharedArrays';
 import type { LinkedText, PhraseIndex } from '../../engine/phrases/phraseIndex';
 import type { PhraseStatistics } from '../../engine/phrases/phraseScorer';
 import { SuffixArray, type SuffixArrayData } from '../../engine/phrases/suffixArray';
+import type { TargetCountsPlan } from '../../engine/phrases/targetCounts';
 import type { Side } from '../../engine/phrases/wordLinks';
 import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
 import type { Job } from '../job';
 import type { PhraseOptions } from './options';
+import { runPhraseEm } from './runPhraseEm';
 import {
   bucketSuffixesTask,
   countTargetPhrasesTask,
@@ -33,20 +35,34 @@ export async function buildStatistics(
   job: Job,
 ): Promise<PhraseStatistics> {
   job.progress('Indexing phrases');
-  const index = await buildIndex(corpus, alignments, options.maxLength, job);
+  let index = await buildIndex(corpus, alignments, options.maxLength, job);
+  if (options.phraseEm > 0) {
+    if (options.smoothing !== 'none') {
+      job.notify({
+        code: 'phrases/not-smoothed',
+        severity: 'information',
+        message: `Phrase EM gives fractional counts, so ${options.smoothing} smoothing is not applied.`,
+      });
+    }
+    index = await runPhraseEm(index, options.phraseEm, job);
+  }
 
   job.progress('Counting phrases', 0);
   const words = index.target.words;
-  const counts = { smoothing: options.smoothing, longest: shared(Int32Array, words.text.length) };
+  const plan: TargetCountsPlan = {
+    smoothing: index.instances ? 'none' : options.smoothing,
+    countSentences: options.significance !== 'none',
+    longest: shared(Int32Array, words.text.length),
+  };
   const ranges = new SuffixArray(words).symbolRanges(PARTS);
   const trieOf = shared(Uint8Array, words.wordIds.length);
   ranges.forEach(({ from, to }, trie) => trieOf.fill(trie, from, to));
   const tries = await job.map(
     countTargetPhrasesTask,
-    ranges.map((symbols) => ({ index, counts, symbols })),
+    ranges.map((symbols) => ({ index, plan, symbols })),
     (fraction) => job.progress('Counting phrases', fraction),
   );
-  return { index, targetCounts: { ...counts, tries, trieOf } };
+  return { index, targetCounts: { ...plan, tries, trieOf } };
 }
 
 async function buildIndex(

@@ -1,6 +1,10 @@
 import { shared } from '../../engine/base/sharedArrays';
-import { PhraseScorer, type PhraseStatistics, type ScoredPair } from '../../engine/phrases/phraseScorer';
-import type { ScoringOptions } from '../../engine/phrases/phraseScorer';
+import {
+  PhraseScorer,
+  type PhraseStatistics,
+  type ScoredPair,
+  type ScoringOptions,
+} from '../../engine/phrases/phraseScorer';
 import { walkPhrases, type TablePart } from '../../engine/phrases/phraseWalk';
 import { SuffixArray } from '../../engine/phrases/suffixArray';
 import { ByteWriter } from '../../formats/io/byteWriter';
