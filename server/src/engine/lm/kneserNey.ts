@@ -7,121 +7,19 @@
  *
  * Unigrams are interpolated with the uniform distribution over every word but `<s>`.
  */
-import { estimateDiscounts, FALLBACK_DISCOUNTS, type Discounts } from './discounts';
+import { NgramRuns } from './ngramRuns';
+import type { KneserNeyParameters } from './parameters';
 import type { Shard } from './shards';
-import { BEGIN_ID, END_ID } from './trainingText';
+import { BEGIN_ID } from './trainingText';
 
-/** What the estimate needs to know about all the n-grams of one order. */
-export interface OrderCounts {
-  /** How many have the adjusted count 1, 2, 3 and 4. */
-  countsOfCounts: number[];
-  /** How many survive pruning with the adjusted count 1, 2, and 3 or more. */
-  kept: number[];
-  /** The sum of all adjusted counts, and of those that are pruned. */
-  total: number;
-  pruned: number;
-}
-
-export interface KneserNeyParameters {
-  /** For each order from unigrams up: an n-gram that occurs this many times or fewer is pruned. */
-  thresholds: readonly number[];
-  discounts: Discounts[];
-  /** The orders whose discounts could not be estimated. */
-  fallbackOrders: number[];
-  /** How many n-grams the model has of each order. */
-  ngramCounts: number[];
-  unigramTotal: number;
-  /** What each word gets from the uniform distribution, and so the whole probability of `<unk>`. */
-  uniformShare: number;
-}
-
-/** N-grams, each as a position in the text where it begins. The values are log10. */
+/** N-grams of one order. The values are log10. */
 export interface NgramBlock {
-  size: number;
-  positions: Int32Array;
+  order: number;
+  /** The n-grams end to end. */
+  words: Int32Array;
   logProbabilities: Float64Array;
   /** Absent at the highest order. */
   backoffs?: Float64Array;
-}
-
-/** Steps through the distinct n-grams of one order in a range of a shard. */
-class NgramRuns {
-  start = 0;
-  end = 0;
-  adjustedCount = 0;
-  private limit = 0;
-
-  constructor(
-    private readonly shard: Shard,
-    private readonly words: Int32Array,
-    private readonly n: number,
-    private readonly threshold: number,
-  ) {}
-
-  over(from: number, to: number): this {
-    this.end = from;
-    this.limit = to;
-    return this;
-  }
-
-  next(): boolean {
-    const { n, limit } = this;
-    const { lengths, common, repeated } = this.shard;
-    let i = this.end;
-    while (i < limit && lengths[i] < n) i++;
-    if (i === limit) return false;
-    this.start = i;
-    let count = 1;
-    for (i++; i < limit && common[i] >= n; i++) if (repeated[i] < n) count++;
-    this.end = i;
-    this.adjustedCount = count;
-    return true;
-  }
-
-  /** Whether this is the unigram `word`. */
-  is(word: number): boolean {
-    return this.n === 1 && this.words[this.shard.positions[this.start]] === word;
-  }
-
-  get isKept(): boolean {
-    return this.end - this.start > this.threshold || this.is(BEGIN_ID) || this.is(END_ID);
-  }
-}
-
-export function countShard(shard: Shard, words: Int32Array, thresholds: readonly number[]): OrderCounts[] {
-  return thresholds.map((threshold, index) => {
-    const counts: OrderCounts = { countsOfCounts: [0, 0, 0, 0], kept: [0, 0, 0], total: 0, pruned: 0 };
-    const ngrams = new NgramRuns(shard, words, index + 1, threshold).over(0, shard.positions.length);
-    while (ngrams.next()) {
-      if (ngrams.is(BEGIN_ID)) continue;
-      const count = ngrams.adjustedCount;
-      counts.total += count;
-      if (count <= 4) counts.countsOfCounts[count - 1]++;
-      if (ngrams.isKept) counts.kept[Math.min(count, 3) - 1]++;
-      else counts.pruned += count;
-    }
-    return counts;
-  });
-}
-
-/** `shardCounts` has the result of `countShard` for every shard. */
-export function estimateParameters(shardCounts: OrderCounts[][], thresholds: readonly number[]): KneserNeyParameters {
-  const sum = (index: number, field: (counts: OrderCounts) => number): number =>
-    shardCounts.reduce((total, orders) => total + field(orders[index]), 0);
-  const estimates = thresholds.map((_, index) =>
-    estimateDiscounts([0, 1, 2, 3].map((k) => sum(index, (counts) => counts.countsOfCounts[k]))),
-  );
-  const discounts = estimates.map((estimate) => estimate ?? FALLBACK_DISCOUNTS);
-  const ngramCounts = thresholds.map((_, index) => sum(index, ({ kept }) => kept[0] + kept[1] + kept[2]));
-  // <unk> and <s> have no counts.
-  ngramCounts[0] += 2;
-
-  const unigramTotal = sum(0, ({ total }) => total);
-  let freed = sum(0, ({ pruned }) => pruned);
-  for (let k = 0; k < 3; k++) freed += discounts[0][k] * sum(0, ({ kept }) => kept[k]);
-  const uniformShare = freed / unigramTotal / (ngramCounts[0] - 1);
-  const fallbackOrders = estimates.flatMap((estimate, index) => (estimate ? [] : [index + 1]));
-  return { thresholds, discounts, fallbackOrders, ngramCounts, unigramTotal, uniformShare };
 }
 
 /** The n-grams of one order that extend a history. */
@@ -172,13 +70,13 @@ export function interpolateShard(
   const ngrams = new NgramRuns(shard, words, n, parameters.thresholds[n - 1]).over(0, size);
   const history = new Extensions(shard, words, n, parameters);
   const longer = n < parameters.thresholds.length ? new Extensions(shard, words, n + 1, parameters) : undefined;
-  const block: NgramBlock = {
-    size: 0,
-    positions: new Int32Array(size),
-    logProbabilities: new Float64Array(size),
-    backoffs: longer && new Float64Array(size),
-  };
+  const occurrences = new Int32Array(size);
+  const logProbabilities = new Float64Array(size);
+  const backoffs = new Float64Array(longer ? size : 0);
+  // Reads and writes all over the text have short loops of their own, in which the cache misses overlap.
+  const own = n === 1 ? new Float32Array(size) : readProbabilities(shard, n, probabilities);
 
+  let kept = 0;
   for (let historyEnd = 0; ngrams.next();) {
     const { start, end, adjustedCount } = ngrams;
     if (n > 1 && start >= historyEnd) {
@@ -190,16 +88,47 @@ export function interpolateShard(
     const probability =
       n === 1
         ? discounted / parameters.unigramTotal + parameters.uniformShare
-        : discounted / history.total + history.backoff * probabilities[positions[start] + n - 1];
-
-    const index = block.size++;
-    block.positions[index] = positions[start];
-    block.logProbabilities[index] = ngrams.is(BEGIN_ID) ? 0 : Math.min(0, Math.log10(probability));
-    if (longer && block.backoffs) {
-      for (let i = start; i < end; i++) probabilities[positions[i] + n - 1] = probability;
+        : discounted / history.total + history.backoff * own[start];
+    occurrences[kept] = positions[start];
+    logProbabilities[kept] = ngrams.is(BEGIN_ID) ? 0 : log10(Math.min(1, probability));
+    if (longer) {
+      for (let i = start; i < end; i++) own[i] = probability;
       longer.measure(start, end);
-      block.backoffs[index] = Math.log10(longer.backoff);
+      backoffs[kept] = log10(longer.backoff);
     }
+    kept++;
   }
-  return block;
+  if (longer) writeProbabilities(shard, n, own, probabilities);
+  return {
+    order: n,
+    words: wordsAt(occurrences.subarray(0, kept), words, n),
+    logProbabilities: logProbabilities.subarray(0, kept),
+    backoffs: longer && backoffs.subarray(0, kept),
+  };
+}
+
+/** Faster than `Math.log10`. */
+function log10(value: number): number {
+  return Math.log(value) * Math.LOG10E;
+}
+
+function readProbabilities({ positions, lengths }: Shard, n: number, probabilities: Float32Array): Float32Array {
+  const own = new Float32Array(positions.length);
+  for (let i = 0; i < own.length; i++) if (lengths[i] >= n) own[i] = probabilities[positions[i] + n - 1];
+  return own;
+}
+
+function writeProbabilities(
+  { positions, lengths }: Shard,
+  n: number,
+  own: Float32Array,
+  probabilities: Float32Array,
+): void {
+  for (let i = 0; i < own.length; i++) if (lengths[i] >= n) probabilities[positions[i] + n - 1] = own[i];
+}
+
+function wordsAt(positions: Int32Array, words: Int32Array, n: number): Int32Array {
+  const ngrams = new Int32Array(positions.length * n);
+  for (let i = 0, at = 0; i < positions.length; i++) for (let k = 0; k < n; k++) ngrams[at++] = words[positions[i] + k];
+  return ngrams;
 }

@@ -4,6 +4,8 @@ import { counted, type Problem } from '../problem';
 
 /** Some toolkits round the logarithm of 1 to slightly more than 0. */
 const ROUNDING_ERROR = 1e-5;
+/** Weights are kept as 32-bit floats. */
+const MAX_BACKOFF = 1e38;
 
 /** A line of an n-gram section: `log10 probability`, the words, and perhaps a `log10 back-off weight`. */
 export class NgramLine {
@@ -44,7 +46,7 @@ export class NgramLine {
     }
     this.logProbability = parseNumber(line, starts[0], ends[0]);
     this.backoff = this.hasBackoff ? parseNumber(line, starts[order + 1], ends[order + 1]) : 0;
-    return (this.logProbability <= 0 && this.backoff < Infinity) || this.checkNumbers(line, problems);
+    return (this.logProbability <= 0 && this.backoff < MAX_BACKOFF) || this.checkNumbers(line, problems);
   }
 
   /** Whether the last word is really the back-off of a shorter n-gram: a negative number after a tab. */
@@ -57,7 +59,7 @@ export class NgramLine {
   private checkNumbers(line: string, problems: Problem[]): boolean {
     const before = problems.length;
     if (Number.isNaN(this.logProbability)) problems.push(this.badNumber(line, 0, 'log probability'));
-    if (!(this.backoff < Infinity)) problems.push(this.badNumber(line, this.order + 1, 'back-off weight'));
+    if (!(this.backoff < MAX_BACKOFF)) problems.push(this.badNumber(line, this.order + 1, 'back-off weight'));
     const usable = problems.length === before && this.logProbability <= ROUNDING_ERROR;
     if (this.logProbability > 0) {
       problems.push({
@@ -78,7 +80,7 @@ export class NgramLine {
     const end = this.ends[field];
     const text = line.slice(start, end);
     const mended = text.replace(',', '.').replace('\u2212', '-');
-    const replacement = Number.isFinite(parseNumber(mended)) ? mended : undefined;
+    const replacement = mended !== text && Number.isFinite(parseNumber(mended)) ? mended : undefined;
     const otherwise =
       field === 0 ? 'Begin the line with a number.' : `Write ${counted(this.order, 'word')}, then a number.`;
     return {

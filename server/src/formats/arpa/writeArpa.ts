@@ -1,3 +1,4 @@
+import type { NgramBlock } from '../../engine/lm/kneserNey';
 import type { Vocabulary } from '../../engine/text/vocabulary';
 import type { ByteWriter } from '../io/byteWriter';
 
@@ -17,24 +18,19 @@ export function arpaSection(order: number): string {
 
 export const ARPA_END = '\n\\end\\\n';
 
-/** Writes the line of the n-gram `words[start .. end)`. Both values are log10; a back-off of NaN is left out. */
-export function writeNgram(
-  writer: ByteWriter,
-  vocabulary: Vocabulary,
-  words: Int32Array,
-  start: number,
-  end: number,
-  logProbability: number,
-  backoff: number,
-): void {
-  writeValue(writer, logProbability);
-  writer.byte(TAB);
-  writer.phrase(vocabulary, words, start, end);
-  if (!Number.isNaN(backoff)) {
+/** Writes a line for each n-gram. */
+export function writeNgrams(writer: ByteWriter, vocabulary: Vocabulary, block: NgramBlock): void {
+  const { order, words, logProbabilities, backoffs } = block;
+  for (let i = 0; i < logProbabilities.length; i++) {
+    writeValue(writer, logProbabilities[i]);
     writer.byte(TAB);
-    writeValue(writer, backoff);
+    writer.phrase(vocabulary, words, i * order, (i + 1) * order);
+    if (backoffs) {
+      writer.byte(TAB);
+      writeValue(writer, backoffs[i]);
+    }
+    writer.byte(NEWLINE);
   }
-  writer.byte(NEWLINE);
 }
 
 function writeValue(writer: ByteWriter, value: number): void {

@@ -2,7 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shared } from '../../engine/base/sharedArrays';
-import type { OrderCounts } from '../../engine/lm/kneserNey';
+import type { OrderCounts } from '../../engine/lm/parameters';
 import { planShards, SHARD_BYTES_PER_POSITION, type ShardRange } from '../../engine/lm/shards';
 import type { TrainingText } from '../../engine/lm/trainingText';
 import type { Job } from '../job';

@@ -1,18 +1,18 @@
 import { shared } from '../../engine/base/sharedArrays';
 import { FALLBACK_DISCOUNTS, type Discounts } from '../../engine/lm/discounts';
-import { estimateParameters, type KneserNeyParameters } from '../../engine/lm/kneserNey';
+import { estimateParameters, type KneserNeyParameters } from '../../engine/lm/parameters';
 import { END_ID, UNKNOWN_ID, type TrainingText } from '../../engine/lm/trainingText';
 import type { CorpusData } from '../../engine/text/corpus';
 import { Vocabulary } from '../../engine/text/vocabulary';
-import { ARPA_END, arpaHeader, arpaSection, writeNgram } from '../../formats/arpa/writeArpa';
+import { ARPA_END, arpaHeader, arpaSection, writeNgrams } from '../../formats/arpa/writeArpa';
 import { ByteWriter } from '../../formats/io/byteWriter';
 import type { Sink } from '../../formats/io/sink';
 import type { TextSource } from '../../formats/io/textSource';
 import { InputError, type Notice } from '../../formats/problem';
-import { readCorpus } from '../corpus/readCorpus';
 import type { Job } from '../job';
 import { withCountedNgrams, type CountedShard, type MemoryBudget } from './countNgrams';
 import type { LmOptions } from './options';
+import { readSentences } from './readSentences';
 import { trainingTextTask, writeShardTask } from './tasks';
 
 export interface EstimateSettings extends MemoryBudget {
@@ -56,6 +56,7 @@ export async function estimateLanguageModel(request: EstimateRequest, sink: Sink
   const thresholds = Array.from({ length: order }, (_, index) => prune[index] ?? prune.at(-1) ?? 0);
   return withCountedNgrams(text, thresholds, request, job, async (shards) => {
     const parameters = estimateParameters(
+      text,
       shards.map(({ counts }) => counts),
       thresholds,
     );
@@ -74,7 +75,7 @@ export async function estimateFile(
 ): Promise<EstimateSummary> {
   const all = [sources].flat();
   const corpus: CorpusData[] = [];
-  for (const source of all) corpus.push(await readCorpus(source, job));
+  for (const source of all) corpus.push(await readSentences(source, job));
   return estimateLanguageModel({ ...settings, corpus, name: all.length === 1 ? all[0].name : undefined }, sink, job);
 }
 
@@ -103,16 +104,12 @@ async function writeModel(
 
 function unknownWordLine(text: TrainingText, { uniformShare, ngramCounts }: KneserNeyParameters): Uint8Array {
   const writer = new ByteWriter(64);
-  const backoff = ngramCounts.length > 1 ? 0 : NaN;
-  writeNgram(
-    writer,
-    new Vocabulary(text.vocabulary),
-    Int32Array.of(UNKNOWN_ID),
-    0,
-    1,
-    Math.log10(uniformShare),
-    backoff,
-  );
+  writeNgrams(writer, new Vocabulary(text.vocabulary), {
+    order: 1,
+    words: Int32Array.of(UNKNOWN_ID),
+    logProbabilities: Float64Array.of(Math.log10(uniformShare)),
+    backoffs: ngramCounts.length > 1 ? Float64Array.of(0) : undefined,
+  });
   return writer.take();
 }
 

@@ -1,7 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { shared } from '../../engine/base/sharedArrays';
-import { countShard, interpolateShard, type KneserNeyParameters } from '../../engine/lm/kneserNey';
+import { interpolateShard } from '../../engine/lm/kneserNey';
 import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
+import { countShard, type KneserNeyParameters } from '../../engine/lm/parameters';
 import { measurePerplexity } from '../../engine/lm/perplexity';
 import { collectPositions, SHARD_BYTES_PER_POSITION, shardOf, type ShardRange } from '../../engine/lm/shards';
 import { sortShard } from '../../engine/lm/sortShard';
@@ -10,7 +11,7 @@ import { classCorpus, clusterWords } from '../../engine/lm/wordClasses';
 import type { CorpusData } from '../../engine/text/corpus';
 import { Vocabulary } from '../../engine/text/vocabulary';
 import { readArpa } from '../../formats/arpa/readArpa';
-import { writeNgram } from '../../formats/arpa/writeArpa';
+import { writeNgrams } from '../../formats/arpa/writeArpa';
 import { ByteWriter } from '../../formats/io/byteWriter';
 import type { TextSource } from '../../formats/io/textSource';
 import { defineTask } from '../workers/task';
@@ -64,20 +65,8 @@ export const writeShardTask = defineTask(
   'lm.writeShard',
   async ({ text, stored, n, parameters, probabilities }: WriteInput) => {
     const block = interpolateShard(await openShard(stored), text.words, n, parameters, probabilities);
-    const { size, positions, logProbabilities, backoffs } = block;
-    const vocabulary = new Vocabulary(text.vocabulary);
     writer ??= new ByteWriter();
-    for (let i = 0; i < size; i++) {
-      writeNgram(
-        writer,
-        vocabulary,
-        text.words,
-        positions[i],
-        positions[i] + n,
-        logProbabilities[i],
-        backoffs ? backoffs[i] : NaN,
-      );
-    }
+    writeNgrams(writer, new Vocabulary(text.vocabulary), block);
     return writer.take();
   },
 );
