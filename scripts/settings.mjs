@@ -21,36 +21,31 @@ async function importTypeScript(path) {
 
 /** An option that may be left out becomes a setting whose default is null. */
 function settingOf(option, order) {
-  const { type, enum: values, default: initial, minimum, maximum, description } = option;
-  const optional = initial === undefined;
-  return {
-    type: optional ? [type, 'null'] : type,
-    enum: values && optional ? [null, ...values] : values,
-    default: initial ?? null,
-    minimum: Math.abs(minimum) < Number.MAX_SAFE_INTEGER ? minimum : undefined,
-    maximum: Math.abs(maximum) < Number.MAX_SAFE_INTEGER ? maximum : undefined,
-    description,
-    scope: 'resource',
-    order,
-  };
+  const setting = { ...option, default: option.default ?? null, scope: 'resource', order };
+  if (option.default !== undefined) return setting;
+  if (option.anyOf) return { ...setting, anyOf: [...option.anyOf, { type: 'null' }] };
+  return { ...setting, type: [option.type, 'null'], enum: option.enum && [null, ...option.enum] };
 }
+
+/** The limits that zod gives every integer would only clutter the Settings editor. */
+const withoutSafeLimits = (_key, value) =>
+  typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER ? undefined : value;
 
 const { STAGE_SETTINGS } = await importTypeScript(pathOf('server/src/lsp/stageSettings.ts'));
 const configuration = Object.entries(STAGE_SETTINGS).map(([stage, { title, schema }], index) => {
   const options = Object.entries(z.toJSONSchema(schema, { io: 'input' }).properties);
   const settings = options.map(([name, option], order) => {
-    if (['string', 'number', 'integer', 'boolean'].includes(option.type) && option.description) {
+    if (option.type !== 'object' && option.description)
       return [`phrasebench.${stage}.${name}`, settingOf(option, order)];
-    }
     throw new Error(
-      `The option ${stage}.${name} needs a description and a simple type, or omitting in stageSettings.ts.`,
+      `The option ${stage}.${name} is nested or has no description. See server/src/lsp/stageSettings.ts.`,
     );
   });
   return { title, order: 10 + index, properties: Object.fromEntries(settings) };
 });
 
 const style = { ...(await resolveConfig(output)), filepath: output };
-const wanted = await format(JSON.stringify({ configuration }, null, 2), style);
+const wanted = await format(JSON.stringify({ configuration }, withoutSafeLimits, 2), style);
 if (!existsSync(output) || readFileSync(output, 'utf8') !== wanted) {
   if (process.argv.includes('--check')) {
     console.error("The settings do not match the stages' options. Run `npm run manifest`.");

@@ -1,7 +1,11 @@
 import type { ExtensionContext } from 'vscode';
+import { registerAlignCommands } from './commands/align';
+import { registerExtractCommand } from './commands/extract';
+import { registerLanguageModelCommands } from './commands/languageModel';
 import { registerSampleCommand } from './commands/sample';
 import { registerScoreCommand } from './commands/score';
 import { registerSelectModelCommand } from './commands/selectModel';
+import { registerTokenizeCommand } from './commands/tokenize';
 import { registerLanguageDetection } from './views/languageDetection';
 import { registerStatusBar } from './views/statusBar';
 import { Workbench } from './workbench/workbench';
@@ -16,6 +20,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
   registerSelectModelCommand(workbench);
   registerSampleCommand(workbench);
   registerScoreCommand(workbench);
+  registerTokenizeCommand(workbench);
+  registerAlignCommands(workbench);
+  registerExtractCommand(workbench);
+  registerLanguageModelCommands(workbench);
 
   await workbench.client.start();
 }

@@ -2,22 +2,23 @@ import { env, type Uri } from 'vscode';
 import type { BleuResult } from '../../../server/src/engine/metrics/bleu';
 import { filesField } from '../prompts/fields';
 import type { Pair } from '../prompts/inputs';
-import { reviewPair, type PairWording } from '../prompts/review';
+import { reviewPair, type PairPrompt } from '../prompts/review';
 import { RunOptions } from '../prompts/runOptions';
 import { fileName } from '../workbench/files';
 import type { Workbench } from '../workbench/workbench';
 
-const WORDING: PairWording = {
+const PROMPT: PairPrompt = {
   title: 'Score Translation: which is the translation?',
   roles: ['translation', 'reference'],
   joiner: 'against',
+  order: translationFirst,
 };
 
 export function registerScoreCommand(workbench: Workbench): void {
   workbench.command('phrasebench.score', async (...args: unknown[]) => {
     const options = new RunOptions(workbench.context, 'score');
     const more = filesField('More references', 'Other translations of the same text, for BLEU to count as right.');
-    const [hypothesis, reference] = await reviewPair(args, WORDING, [more, ...options.fields], translationFirst);
+    const [hypothesis, reference] = await reviewPair(args, PROMPT, [more, ...options.fields]);
     await scoreAndShow(workbench, hypothesis, [reference, ...more.uris], options);
   });
 }
@@ -35,17 +36,18 @@ export async function scoreAndShow(
   references: Uri[],
   options = new RunOptions(workbench.context, 'score', hypothesis),
 ): Promise<void> {
-  const { bleuDetails, signature } = await workbench.runJob(
+  const { bleuDetails, chrf, ter, signature } = await workbench.runJob(
     'phrasebench/score',
     {
       hypothesis: await workbench.files.source(hypothesis),
       references: await workbench.files.sources(references),
-      options: options.values(),
+      options: { ...options.values(), resamples: 0 },
     },
     { title: `Scoring ${fileName(hypothesis)}` },
   );
   const names = `${fileName(hypothesis)} against ${references.map(fileName).join(', ')}`;
-  workbench.messages.inform(`${describeBleu(bleuDetails)}: ${names}.`, {
+  const others = `chrF ${chrf.toFixed(2)}, TER ${ter.toFixed(2)}`;
+  workbench.messages.inform(`${describeBleu(bleuDetails)}, ${others}: ${names}.`, {
     'Copy with Signature': () => env.clipboard.writeText(`${describeBleu(bleuDetails)} ${signature}`),
   });
 }

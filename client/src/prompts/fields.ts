@@ -3,6 +3,7 @@ import { answered } from '../workbench/dismissed';
 import { activeFile, displayName, distinct, openFiles, sameFile } from '../workbench/files';
 import { browse, fileItem, pickFile } from './inputs';
 import type { Field } from './review';
+import { showValue } from './settingValues';
 
 /** Any number of further inputs to a run. */
 export function filesField(label: string, detail: string, initial: Uri[] = []): Field & { uris: Uri[] } {
@@ -38,6 +39,21 @@ export function optionalFileField(label: string, detail: string): Field & { uri?
     },
     async edit() {
       this.uri = this.uri ? undefined : await pickFile(label);
+    },
+  };
+}
+
+/** A yes or no that belongs to the files of one run, and so is not a setting. */
+export function flagField(label: string, detail: string): Field & { on: boolean } {
+  return {
+    label,
+    detail,
+    on: false,
+    show() {
+      return showValue(this.on);
+    },
+    async edit() {
+      this.on = !this.on;
     },
   };
 }

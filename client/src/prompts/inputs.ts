@@ -66,14 +66,19 @@ export async function counterparts(uri: Uri): Promise<Uri[]> {
  * Two files that belong together, in no certain order: the two selected, the two on screen, one and its only
  * counterpart, or the two that are open. `roles` name them in the questions that are left.
  */
-export async function twoFiles(args: readonly unknown[], roles: [string, string]): Promise<Pair> {
-  const given = givenFiles(args);
+export async function twoFiles(
+  args: readonly unknown[],
+  roles: [string, string],
+  excluding: (uri: Uri) => boolean = () => false,
+): Promise<Pair> {
+  const suitable = (uris: (Uri | undefined)[]): Uri[] => uris.filter((uri): uri is Uri => !!uri && !excluding(uri));
+  const [given, visible, open] = [givenFiles(args), openFiles('visible'), openFiles()].map(suitable);
   if (given.length === 2) return [given[0], given[1]];
-  const first = given[0] ?? activeFile();
+  const [first] = suitable([...given, activeFile(), ...visible]);
   if (!first || given.length > 2) return pickPair(roles, given);
   const isPair = (uris: Uri[]): boolean => uris.length === 2 && uris.some((uri) => sameFile(uri, first));
-  const alike = await counterparts(first);
-  const [a, b] = [openFiles('visible'), [first, ...alike], openFiles()].find(isPair) ?? [first];
+  const alike = suitable(await counterparts(first));
+  const [a, b] = [visible, [first, ...alike], open].find(isPair) ?? [first];
   return [a, b ?? (await pickFile(`Choose the file that goes with ${fileName(first)}`, alike, [first]))];
 }
 

@@ -3,6 +3,7 @@ import { Uri, window, workspace } from 'vscode';
 import { answered } from '../workbench/dismissed';
 import { exists, fileName, nameParts, sibling } from '../workbench/files';
 import { plainLabel } from '../workbench/plainText';
+import type { Pair } from './inputs';
 
 /** The folder for what is made from `input`: its own, if it has one. */
 export function folderFor(input: Uri): Uri {
@@ -30,4 +31,16 @@ export async function chooseOutput(input: Uri, name: string): Promise<Uri> {
     { label: 'Replace', description: plainLabel(`overwrite ${name}`), uri: wanted },
   ];
   return (await answered(window.showQuickPick(items, { title: `${name} already exists`, ignoreFocusOut: true }))).uri;
+}
+
+/** `train.de` and `train.en` give `train.de-en` and `ending`. */
+export function pairName([source, target]: Pair, ending: string): string {
+  const [first, second] = [nameParts(source), nameParts(target)];
+  const direction = first.ending === second.ending ? `-${second.stem}` : `.${first.ending}-${second.ending}`;
+  return `${first.stem}${direction}.${ending}`;
+}
+
+/** `train.de` gives `train.MARK.de`, which keeps the language last, where tools look for it. */
+export function markedName(uri: Uri, mark: string, ending = nameParts(uri).ending): string {
+  return [nameParts(uri).stem, mark, ending].filter(Boolean).join('.');
 }

@@ -40,15 +40,19 @@ export async function review<T>(title: string, choices: () => Choice<T>[], field
   }
 }
 
-export interface PairWording {
+export interface PairPrompt {
   title: string;
   /** Such as "source text" and "target text". */
   roles: [string, string];
   /** What stands between the two names. */
   joiner: string;
+  /** Files that cannot be either of the two. */
+  excluding?: (uri: Uri) => boolean;
+  /** Puts the likelier order first. */
+  order?: (pair: Pair) => Pair;
 }
 
-export const parallelText = (title: string): PairWording => ({
+export const parallelText = (title: string): PairPrompt => ({
   title: `${title}: which is the source?`,
   roles: ['source text', 'target text'],
   joiner: '→',
@@ -57,11 +61,10 @@ export const parallelText = (title: string): PairWording => ({
 /** Finds the two files of a command called with `args`, and lets the user confirm which is which. */
 export async function reviewPair(
   args: readonly unknown[],
-  { title, roles, joiner }: PairWording,
+  { title, roles, joiner, excluding, order = (pair) => pair }: PairPrompt,
   fields: Field[],
-  order: (pair: Pair) => Pair = (pair) => pair,
 ): Promise<Pair> {
-  let pair = order(await twoFiles(args, roles));
+  let pair = order(await twoFiles(args, roles, excluding));
   const name = (uri: Uri): string => (fileName(pair[0]) === fileName(pair[1]) ? displayName(uri) : fileName(uri));
   const choice = (first: Uri, second: Uri): Choice<Pair> => ({
     label: `$(play) ${plainLabel(`${name(first)} ${joiner} ${name(second)}`)}`,
@@ -74,4 +77,9 @@ export async function reviewPair(
     edit: async () => void (pair = await pickPair(roles, pair)),
   };
   return review(title, () => [choice(pair[0], pair[1]), choice(pair[1], pair[0])], [files, ...fields]);
+}
+
+/** Lets the user change the fields of a run on one file, and start it. */
+export async function reviewFile(title: string, uri: Uri, fields: Field[]): Promise<void> {
+  await review(title, () => [{ label: `$(play) ${plainLabel(fileName(uri))}`, value: uri }], fields);
 }

@@ -2,16 +2,7 @@ import { window, workspace, type ExtensionContext, type Uri } from 'vscode';
 import { answered } from '../workbench/dismissed';
 import { activeFile } from '../workbench/files';
 import type { Field } from './review';
-
-/** The part of a setting's JSON schema that a prompt needs. */
-interface Setting {
-  type: string | string[];
-  description?: string;
-  default?: unknown;
-  enum?: unknown[];
-  minimum?: number;
-  maximum?: number;
-}
+import { expected, parseValue, showValue, type Setting } from './settingValues';
 
 /**
  * The options of one run of a stage: the user's `phrasebench.STAGE.*` settings, and their changes for this run.
@@ -51,15 +42,9 @@ function inWords(key: string): string {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-function showValue(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return String(value ?? 'not set');
-}
-
 async function ask(key: string, setting: Setting, current: unknown): Promise<unknown> {
-  const [type] = [setting.type].flat();
   const prompt = { title: inWords(key), ignoreFocusOut: true };
-  if (type === 'boolean') return !current;
+  if (setting.type === 'boolean') return !current;
   if (setting.enum) {
     const items = setting.enum.map((value) => ({
       label: showValue(value),
@@ -73,16 +58,9 @@ async function ask(key: string, setting: Setting, current: unknown): Promise<unk
       ...prompt,
       prompt: setting.description,
       value: String(current ?? ''),
-      validateInput: (typed) => (type === 'string' || typed.trim() === '' ? undefined : faultOf(typed, type, setting)),
+      validateInput: (typed) =>
+        typed.trim() === '' || parseValue(typed, setting) !== undefined ? undefined : `Give ${expected(setting)}.`,
     }),
   );
-  if (text.trim() === '') return undefined;
-  return type === 'string' ? text.trim() : Number(text);
-}
-
-function faultOf(text: string, type: string, { minimum = -Infinity, maximum = Infinity }: Setting): string | undefined {
-  const value = Number(text);
-  if (value >= minimum && value <= maximum && (type !== 'integer' || Number.isInteger(value))) return undefined;
-  const range = [minimum > -Infinity && `at least ${minimum}`, maximum < Infinity && `at most ${maximum}`];
-  return `${[`Give a ${type === 'integer' ? 'whole number' : 'number'}`, ...range].filter(Boolean).join(', ')}.`;
+  return text.trim() === '' ? undefined : parseValue(text, setting);
 }

@@ -2,8 +2,15 @@
  * Everything that the extension and the server say to each other beyond the Language Server Protocol.
  * Types only, and all of them plain JSON. A large result never crosses: a job writes it to the file named `output`.
  */
+import type { Perplexity } from '../engine/lm/perplexity';
+import type { TextSource } from '../formats/io/textSource';
 import type { Notice } from '../formats/problem';
+import type { AlignRequest, AlignSummary } from '../model/align/alignFiles';
+import type { LinkOrder } from '../model/align/readAlignments';
 import type { Progress } from '../model/job';
+import type { EstimateSummary } from '../model/lm/estimate';
+import type { TableSummary } from '../model/phrases/buildTables';
+import type { ExtractRequest } from '../model/phrases/extractFiles';
 import type { ScoreRequest, ScoreResult } from '../model/score/scoreFiles';
 
 interface Call<Params, Result> {
@@ -19,6 +26,14 @@ export interface Requests {
 /** Requests that run in the engine host. Each also takes `JobParams`, and stops on `$/cancelRequest`. */
 export interface Jobs {
   'phrasebench/score': Call<ScoreRequest, ScoreResult>;
+
+  'phrasebench/looksRaw': Call<{ source: TextSource }, boolean>;
+  'phrasebench/tokenize': Call<{ source: TextSource } & WithOptions & ToFile, { lines: number }>;
+  'phrasebench/align': Call<AlignRequest & ToFile, AlignSummary>;
+  'phrasebench/symmetrize': Call<{ forward: TextSource; reverse: TextSource } & LinkOrder & WithOptions & ToFile, void>;
+  'phrasebench/extract': Call<ExtractRequest & ToFile, TableSummary>;
+  'phrasebench/buildLanguageModel': Call<{ sources: TextSource[] } & WithOptions & ToFile, EstimateSummary>;
+  'phrasebench/perplexity': Call<{ source: TextSource; languageModel: TextSource }, Perplexity>;
 }
 
 /** From the server to the client. */
@@ -34,6 +49,16 @@ export interface JobParams {
   jobId?: number;
   /** Defaults to all cores. */
   threads?: number;
+}
+
+export interface ToFile {
+  /** The path to write. A file that is there is replaced, so the client asks first. */
+  output: string;
+}
+
+interface WithOptions {
+  /** Any of the stage's settings, by their last names. The job checks them against the schema in stageSettings.ts. */
+  options: Record<string, unknown>;
 }
 
 /** The `data` of a failed request: a notice for bad input, a stack for a bug. */

@@ -1,11 +1,13 @@
 /** The engine host: the process that runs the language server's jobs and keeps its loaded model. */
 import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { registerScoreJobs } from '../jobs/score';
+import { registerStageJobs } from '../jobs/stages';
 import { EngineHost } from './engineHost';
 
 const channel = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
 const host = new EngineHost(channel);
 
+registerStageJobs(host);
 registerScoreJobs(host);
 
 // Output and answers have nowhere to go once the server has ended; that must not cut the tidying short.
