@@ -1,0 +1,115 @@
+import { OptionGrid, NO_OPTIONS } from './optionGrid';
+import { madePair, type PhraseLookup, type PhrasePair } from './phrasePair';
+import type { Scorer, TranslationOption } from './scorer';
+
+/** Source words that must be translated a given way, such as a glossary term or a placeholder. */
+export interface ForcedSpan {
+  start: number;
+  end: number;
+  target: string[];
+}
+
+/** What the search translates. Words are in model spelling, and forced spans do not overlap. */
+export interface SourceSentence {
+  words: readonly string[];
+  forced?: readonly ForcedSpan[];
+  /** Leaves unknown words out of the translation, in place of copying them; asked for each by its position. */
+  drops?: (position: number) => boolean;
+  /** Rules out pairs for this sentence alone. */
+  allows?: (pair: PhrasePair) => boolean;
+}
+
+/** Options of phrases that have been asked for are kept until there are about this many. */
+const CACHED_OPTIONS = 100_000;
+
+/** Finds, scores and ranks the translation options of source phrases. */
+export class OptionFinder {
+  readonly maxSpan: number;
+  /** Two generations: when the recent one is full it becomes the older, and what was not used since is let go. */
+  private recent = new Map<string, readonly TranslationOption[]>();
+  private older = new Map<string, readonly TranslationOption[]>();
+  private recentSize = 0;
+
+  constructor(
+    private readonly tables: readonly PhraseLookup[],
+    private readonly scorer: Scorer,
+    private readonly optionsPerSpan: number,
+  ) {
+    this.maxSpan = Math.max(1, ...tables.map((table) => table.maxSourceLength));
+  }
+
+  /** Every entry of the tables for a source phrase. */
+  pairsOf(source: string): PhrasePair[] {
+    return this.tables.flatMap((_, table) => this.pairsIn(table, source));
+  }
+
+  /** The best options for a source phrase; the limit holds for each table. */
+  optionsOf(source: string): readonly TranslationOption[] {
+    let options = this.recent.get(source);
+    if (options !== undefined) return options;
+    options = this.older.get(source) ?? this.rank(source);
+    if (options.length === 0) return NO_OPTIONS;
+    if (this.recentSize > CACHED_OPTIONS / 2) [this.older, this.recent, this.recentSize] = [this.recent, new Map(), 0];
+    this.recent.set(source, options);
+    this.recentSize += options.length;
+    return options;
+  }
+
+  /** Call it when a table's entries for a source phrase have changed. */
+  forget(source: string): void {
+    this.recent.delete(source);
+    this.older.delete(source);
+  }
+
+  /** The options of each span of a sentence. Any sentence can be tiled by them. */
+  grid(sentence: SourceSentence, optionsOf = (source: string) => this.optionsOf(source)): OptionGrid {
+    const { words, forced = [], allows } = sentence;
+    const maxSpan = forced.reduce((most, { start, end }) => Math.max(most, end - start), this.maxSpan);
+    const grid = new OptionGrid(words.length, Math.min(maxSpan, words.length));
+    for (let start = 0; start < words.length; start++) {
+      for (let end = start + 1; end <= Math.min(words.length, start + this.maxSpan); end++) {
+        const options = optionsOf(end === start + 1 ? words[start] : words.slice(start, end).join(' '));
+        grid.set(start, end, allows && options.length > 0 ? options.filter(({ pair }) => allows(pair)) : options);
+      }
+      if (grid.at(start, start + 1).length === 0) {
+        const target = sentence.drops?.(start) ? [] : [words[start]];
+        grid.set(start, start + 1, this.scorer.options([madePair('unknown', words[start], target)], 1));
+      }
+    }
+    for (const span of forced) this.force(grid, span, words);
+    return grid;
+  }
+
+  private pairsIn(table: number, source: string): PhrasePair[] {
+    const pairs = this.tables[table].pairsOf(source);
+    for (const pair of pairs) pair.table = table;
+    return pairs;
+  }
+
+  private rank(source: string): readonly TranslationOption[] {
+    let options = NO_OPTIONS;
+    for (let table = 0; table < this.tables.length; table++) {
+      const pairs = this.pairsIn(table, source);
+      if (pairs.length === 0) continue;
+      const best = this.scorer.options(pairs, this.optionsPerSpan);
+      options = options.length === 0 ? best : [...options, ...best].sort((a, b) => b.estimate - a.estimate);
+    }
+    return options;
+  }
+
+  /** Leaves only options that keep clear of the span, or that hold all of it and translate it as required. */
+  private force(grid: OptionGrid, span: ForcedSpan, words: readonly string[]): void {
+    const required = ` ${span.target.join(' ')} `;
+    const obeys = ({ pair }: TranslationOption): boolean =>
+      pair.kind === 'table' && ` ${pair.target.join(' ')} `.includes(required);
+    for (let start = Math.max(0, span.start - grid.maxSpan + 1); start < span.end; start++) {
+      for (let end = Math.max(start, span.start) + 1; end <= Math.min(grid.length, start + grid.maxSpan); end++) {
+        grid.set(start, end, start <= span.start && end >= span.end ? grid.at(start, end).filter(obeys) : NO_OPTIONS);
+      }
+    }
+    if (grid.at(span.start, span.end).length === 0) {
+      const pair = madePair('forced', words.slice(span.start, span.end).join(' '), span.target);
+      grid.set(span.start, span.end, this.scorer.options([pair], 1));
+    }
+  }
+}
