@@ -1,0 +1,98 @@
+/** What a decoder is made of, whether that is written in `model.json`, in a `moses.ini`, or implied by a lone table. */
+import { z } from 'zod';
+import type { ReorderingType } from '../engine/decode/features/lexicalReordering';
+import { SCALES } from './phraseTable';
+
+const common = {
+  name: z.string().regex(/^\S+$/).describe('The label of the feature in n-best lists.'),
+  weights: z.array(z.number()).min(1).describe('One weight for each of its values.'),
+  fixed: z.boolean().optional().describe('Tuning leaves its weights alone, and n-best lists leave it out.'),
+};
+const path = z.string().min(1).describe('Its file, relative to this one.');
+const oneWeight = { ...common, weights: common.weights.length(1) };
+
+export const featureConfig = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('phraseTable'),
+    ...common,
+    path,
+    scale: z.enum(SCALES).optional().describe('How the table writes its scores. Inferred when left out.'),
+  }),
+  z.object({
+    type: z.literal('lexicalReordering'),
+    ...common,
+    path,
+    model: z
+      .string()
+      .refine((name) => parseReorderingType(name) !== undefined, 'Not a known type of reordering model.')
+      .describe('Its type as Moses names it, such as wbe-msd-bidirectional-fe.'),
+  }),
+  z.object({ type: z.literal('languageModel'), ...oneWeight, path }),
+  z.object({ type: z.literal('distortion'), ...oneWeight }),
+  z.object({ type: z.literal('wordPenalty'), ...oneWeight }),
+  z.object({ type: z.literal('phrasePenalty'), ...oneWeight }),
+  z.object({ type: z.literal('unknownWordPenalty'), ...oneWeight }),
+]);
+
+export type FeatureConfig = z.output<typeof featureConfig>;
+export type FeatureOfType<Type extends FeatureConfig['type']> = Extract<FeatureConfig, { type: Type }>;
+
+/** The settings of the search, for the command line, the editor and model.json. */
+export const searchOptions = z.object({
+  stackSize: z.number().int().min(1).default(100).describe('The most hypotheses that each stack keeps.'),
+  popLimit: z
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('The most extensions that are scored to fill a stack. Unset, it is 4 times the stack size.'),
+  beam: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('Drops hypotheses whose score is this far below the best in their stack. Unset, none are dropped so.'),
+  optionsPerSpan: z
+    .number()
+    .int()
+    .min(0)
+    .default(20)
+    .describe('The most translations that are tried for each source phrase; 0 is no limit.'),
+  distortionLimit: z
+    .number()
+    .int()
+    .min(-1)
+    .default(6)
+    .describe('The longest jump between source phrases, in words; 0 is monotone and -1 is no limit.'),
+  unknownWords: z
+    .enum(['copy', 'drop', 'segment'])
+    .default('copy')
+    .describe('What becomes of words that no table has. Names and numbers are always copied whole.'),
+  mbr: z
+    .number()
+    .int()
+    .min(0)
+    .default(0)
+    .describe('Chooses by minimum Bayes risk among this many best translations; 0 takes the highest score.'),
+});
+
+export type SearchOptions = z.output<typeof searchOptions>;
+
+export interface DecoderConfig {
+  features: FeatureConfig[];
+  search: SearchOptions;
+}
+
+/** The parts of a name such as `wbe-msd-bidirectional-fe-allff`, which may come in any order. */
+export function parseReorderingType(name: string): (ReorderingType & { sourceOnly: boolean }) | undefined {
+  const parts = name.split('-').map((part) => (part === 'orientation' ? 'msd' : part));
+  const orientations = (['msd', 'mslr', 'monotonicity', 'leftright'] as const).find((set) => parts.includes(set));
+  const known = /^(wbe|phrase|hier|bidirectional|unidirectional|backward|forward|fe|f|allff)$/;
+  if (!orientations || !parts.every((part) => part === orientations || known.test(part))) return undefined;
+  return {
+    hierarchical: parts.includes('hier'),
+    orientations,
+    backward: !parts.includes('forward'),
+    forward: parts.includes('forward') || parts.includes('bidirectional'),
+    sourceOnly: parts.includes('f'),
+  };
+}
