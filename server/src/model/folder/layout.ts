@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+
+/** The files of a model folder, besides `model.json` and those of the text model. See docs/models.md. */
+export const MODEL_FILES = {
+  mosesIni: 'moses.ini',
+  phraseTable: 'phrase-table',
+  reorderingTable: 'reordering-table',
+  languageModel: 'lm.arpa',
+  corpusSource: 'corpus.source',
+  corpusTarget: 'corpus.target',
+  alignment: 'corpus.align',
+  heldOutSource: 'held-out.source',
+  heldOutReference: 'held-out.reference',
+} as const;
+
+/** Holds only what can be made again. */
+export function cacheFolderOf(model: string): string {
+  return join(model, 'cache');
+}
+
+/** Where a run writes until it has finished. */
+export function unfinishedFolderOf(model: string): string {
+  return join(cacheFolderOf(model), 'unfinished');
+}
+
+export function backupsFolderOf(model: string): string {
+  return join(model, 'backups');
+}

@@ -1,0 +1,113 @@
+/** For each type of feature in `decoderConfig.ts`: how its files are loaded, and how a thread makes the feature. */
+import type { Feature } from '../../engine/decode/feature';
+import { distortion } from '../../engine/decode/features/distortion';
+import { LanguageModelFeature } from '../../engine/decode/features/languageModel';
+import { LexicalReordering, reorderingSize } from '../../engine/decode/features/lexicalReordering';
+import { phrasePenalty, unknownWordPenalty, wordPenalty } from '../../engine/decode/features/penalties';
+import { tableScores } from '../../engine/decode/features/tableScores';
+import type { PhraseLookup } from '../../engine/decode/phrasePair';
+import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
+import { parseReorderingType, type FeatureConfig, type FeatureOfType } from '../../formats/decoderConfig';
+import { firstLines } from '../../formats/io/firstLines';
+import { fileSource } from '../../formats/io/textSource';
+import { detectDialect, DIALECT_SAMPLE_LINES } from '../../formats/phraseTable';
+import { counted, InputError } from '../../formats/problem';
+import { detectReorderingDialect } from '../../formats/reorderingTable';
+import type { Job } from '../job';
+import { loadLanguageModel } from '../lm/loadLanguageModel';
+import { IndexedPhraseTable, IndexedReorderingTable } from '../tables/lookups';
+import { closeTable, openTable } from '../tables/openTable';
+import type { OpenTableData } from '../tables/tableReader';
+
+export interface LoadContext {
+  job: Job;
+  /** The file that gives the weights. */
+  configPath: string;
+  cachePathOf(file: string): Promise<string>;
+  /** Whether Phrasebench has just written this file, so that it needs no checking. */
+  isTrusted(file: string): boolean;
+}
+
+export interface FeatureKind<Config, Data> {
+  /** Quick checks that come before anything large is read. */
+  check?(config: Config, context: LoadContext): Promise<void>;
+  /** Runs once. The result goes to every thread, so it is plain data with anything large in shared arrays. */
+  load?(config: Config, context: LoadContext): Promise<Data>;
+  close?(data: Data): void;
+  /** Runs on each thread. A feature that offers translations also adds itself to `tables`. */
+  create(config: Config, data: Data, tables: PhraseLookup[]): Feature;
+}
+
+function kind<Type extends FeatureConfig['type'], Data = undefined>(
+  definition: FeatureKind<FeatureOfType<Type>, Data>,
+): FeatureKind<FeatureOfType<Type>, Data> {
+  return definition;
+}
+
+function requireWeights(name: string, path: string, scores: number, weights: number, configPath: string): void {
+  if (scores === weights) return;
+  throw new InputError({
+    code: 'model/weight-count',
+    file: configPath,
+    message: `${name} has ${counted(weights, 'weight')} here, but the entries of ${path} have ${counted(scores, 'score')}.`,
+    remedy: 'Give one weight for each score.',
+  });
+}
+
+const KINDS: { [Type in FeatureConfig['type']]: FeatureKind<FeatureOfType<Type>, unknown> } = {
+  phraseTable: kind<'phraseTable', OpenTableData>({
+    async check({ name, path, weights }, { configPath }) {
+      const sample = await firstLines(fileSource(path), DIALECT_SAMPLE_LINES);
+      if (sample.length > 0) requireWeights(name, path, detectDialect(sample).scoreCount, weights.length, configPath);
+    },
+    load: async ({ path, scale }, context) =>
+      openTable({ ...(await tableFile(path, context)), format: 'phrase-table', scale }, context.job),
+    close: closeTable,
+    create: ({ name, weights }, table, tables) =>
+      tableScores(name, weights.length, tables.push(new IndexedPhraseTable(table)) - 1),
+  }),
+
+  lexicalReordering: kind<'lexicalReordering', OpenTableData>({
+    async check({ name, path, weights, model }, { configPath }) {
+      const sample = await firstLines(fileSource(path), DIALECT_SAMPLE_LINES);
+      const expected = reorderingSize(reorderingTypeOf(model));
+      requireWeights(name, `a ${model} table`, expected, weights.length, configPath);
+      if (sample.length > 0)
+        requireWeights(name, path, detectReorderingDialect(sample).scoreCount, expected, configPath);
+    },
+    load: async ({ path }, context) =>
+      openTable({ ...(await tableFile(path, context)), format: 'reordering-table' }, context.job),
+    close: closeTable,
+    create({ name, model }, data) {
+      const table = new IndexedReorderingTable(data);
+      return new LexicalReordering(name, reorderingTypeOf(model), (pair) => table.scoresOf(pair));
+    },
+  }),
+
+  languageModel: kind<'languageModel', NgramModelData>({
+    load: async ({ path }, { job, cachePathOf }) => loadLanguageModel(fileSource(path), await cachePathOf(path), job),
+    create: ({ name }, data) => new LanguageModelFeature(name, new NgramModel(data)),
+  }),
+
+  distortion: { create: ({ name }) => distortion(name) },
+  wordPenalty: { create: ({ name }) => wordPenalty(name) },
+  phrasePenalty: { create: ({ name }) => phrasePenalty(name) },
+  unknownWordPenalty: { create: ({ name }) => unknownWordPenalty(name) },
+};
+
+export function kindOf(config: FeatureConfig): FeatureKind<FeatureConfig, unknown> {
+  return KINDS[config.type];
+}
+
+async function tableFile(
+  path: string,
+  context: LoadContext,
+): Promise<{ source: { name: string; path: string }; cachePath: string; trusted: boolean }> {
+  return { source: { name: path, path }, cachePath: await context.cachePathOf(path), trusted: context.isTrusted(path) };
+}
+
+function reorderingTypeOf(model: string): NonNullable<ReturnType<typeof parseReorderingType>> {
+  const type = parseReorderingType(model);
+  if (!type) throw new Error(`The reordering type ${model} was not checked.`);
+  return type;
+}
