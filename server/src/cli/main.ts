@@ -14,8 +14,12 @@ import { addPerplexity } from './perplexity';
 import { addScore } from './score';
 import { addSymmetrize } from './symmetrize';
 import { addTokenize } from './tokenize';
+import { addTrain } from './train';
+import { addTranslate } from './translate';
 
 const SUBCOMMANDS = [
+  addTrain,
+  addTranslate,
   addScore,
   addTokenize,
   addAlign,

@@ -8,6 +8,8 @@ import * as fstTasks from '../fst/tasks';
 import * as lmTasks from '../lm/tasks';
 import * as phraseTasks from '../phrases/tasks';
 import * as scoreTasks from '../score/tasks';
+import * as tableTasks from '../tables/tasks';
+import * as translateTasks from '../translate/tasks';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
 const modules: Record<string, Task<never, unknown>>[] = [
@@ -17,6 +19,8 @@ const modules: Record<string, Task<never, unknown>>[] = [
   lmTasks,
   phraseTasks,
   scoreTasks,
+  tableTasks,
+  translateTasks,
 ];
 const tasks = new Map(modules.flatMap((module) => Object.values(module)).map((task) => [task.name, task]));
 

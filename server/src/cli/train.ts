@@ -1,0 +1,101 @@
+import { Option, type Command } from 'commander';
+import { counted } from '../formats/problem';
+import { alignOptions } from '../model/align/options';
+import type { LmOptions } from '../model/lm/options';
+import { phraseOptions } from '../model/phrases/options';
+import { formatBleu } from '../model/score/bleuOfLines';
+import { TRAIN_PHRASE_DEFAULTS, trainOptions } from '../model/train/options';
+import { trainModel, type TrainRequest, type TrainResult } from '../model/train/trainModel';
+import { addAlignOptions, addLinkOrderOptions } from './support/alignOptions';
+import { addLmOptions } from './support/lmOptions';
+import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
+import { addPhraseOptions, helpOf } from './support/phraseOptions';
+import { runCommand } from './support/runCommand';
+import { addSearchOptions, searchOf, type SearchFlags } from './support/searchOptions';
+
+interface Flags extends CommonOptions, SearchFlags, Pick<TrainRequest, 'model' | 'force' | 'memory'> {
+  devSource?: string;
+  devReference?: string[];
+  tokenized?: boolean;
+  sourceLanguage?: string;
+  targetLanguage?: string;
+  tune: boolean;
+  alignment?: string;
+  swapLinks?: boolean;
+  oneBased?: boolean;
+  monolingual?: string[];
+  lmOrder: LmOptions['order'];
+  lmPrune?: LmOptions['prune'];
+  json?: boolean;
+}
+
+export function addTrain(program: Command): void {
+  const { shape } = trainOptions;
+  const command = addCommand(program, 'train', 'Train a translation model from two parallel files.', [
+    'phrasebench train corpus.de corpus.en --model de-en',
+    'phrasebench train train.de train.en --model de-en --tokenized --dev-source dev.de --dev-reference dev.en',
+  ])
+    .argument('<source>', 'the text to translate from, one sentence to a line')
+    .argument('<target>', 'its translation, line for line')
+    .requiredOption('--model <folder>', 'where the model goes; stages that it already has are not run again')
+    .option('--dev-source <file>', 'sentences to tune and score on (default: some pairs are held out)')
+    .option('--dev-reference <files...>', 'their translations; each file is one reference')
+    .option('--tokenized', helpOf(shape.tokenized))
+    .option('--source-language <code>', helpOf(shape.sourceLanguage))
+    .option('--target-language <code>', helpOf(shape.targetLanguage))
+    .option('--no-tune', 'keep the default weights')
+    .option('--force', 'run every stage afresh; edited files are backed up')
+    .option('--memory <megabytes>', 'work within this much memory, using the disk for the rest', wholeNumber(1))
+    .option('--json', 'write the summary as JSON');
+  command.optionsGroup('Alignment options:');
+  command.addOption(new Option('--alignment <file>', 'use these word links of the tokenised text, and do not align'));
+  addAlignOptions(addLinkOrderOptions(command, '--alignment'));
+  addPhraseOptions(command.optionsGroup('Phrase options:'), TRAIN_PHRASE_DEFAULTS);
+  addLmOptions(command.optionsGroup('Language model options:'), 'lm-');
+  command.option('--monolingual <files...>', 'more text in the target language');
+  addSearchOptions(command);
+
+  command.action((source: string, target: string, flags: Flags) => {
+    if ((flags.devSource === undefined) !== (flags.devReference === undefined)) {
+      command.error('error: --dev-source and --dev-reference must be given together');
+    }
+    return runCommand(flags, async (job, output) => {
+      const result = await trainModel(requestOf(source, target, flags), job);
+      await output.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summaryOf(result));
+    });
+  });
+}
+
+function requestOf(source: string, target: string, flags: Flags): TrainRequest {
+  const { model, force, memory, tokenized, sourceLanguage, targetLanguage, tune, swapLinks, oneBased } = flags;
+  const sources = (files: string[] = []): TrainRequest['source'][] => files.map((file) => sourceOf(file, flags));
+  return {
+    source: sourceOf(source, flags),
+    target: sourceOf(target, flags),
+    model,
+    force,
+    memory,
+    dev: flags.devSource
+      ? { source: sourceOf(flags.devSource, flags), references: sources(flags.devReference) }
+      : undefined,
+    alignment: flags.alignment ? { links: sourceOf(flags.alignment, flags), swapLinks, oneBased } : undefined,
+    monolingual: sources(flags.monolingual),
+    options: {
+      tokenized,
+      sourceLanguage,
+      targetLanguage,
+      tune,
+      align: alignOptions.parse(flags),
+      phrases: phraseOptions.parse(flags),
+      lm: { order: flags.lmOrder, prune: flags.lmPrune },
+      search: searchOf(flags),
+    },
+  };
+}
+
+function summaryOf({ model, sentencePairs, phrasePairs, evaluation }: TrainResult): string {
+  const trained = `Trained ${model} on ${counted(sentencePairs, 'sentence pair')}: ${counted(phrasePairs, 'phrase pair')}.\n`;
+  if (!evaluation) return trained;
+  const { bleu, set, sentences, tuned } = evaluation;
+  return `${trained}On ${counted(sentences, `${set} sentence`)}${tuned ? ', which it was tuned on' : ''}: ${formatBleu(bleu)}\n`;
+}

@@ -1,0 +1,122 @@
+/** The stages of training that make files. Each names all that it depends on, so that it is rerun only when stale. */
+import type { AlignmentsData } from '../../engine/align/alignments';
+import { emptied } from '../../engine/base/emptied';
+import { reorderingSize } from '../../engine/decode/features/lexicalReordering';
+import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
+import type { TextSettings } from '../../engine/text/textModel';
+import { parseReorderingType, type FeatureConfig } from '../../formats/decoderConfig';
+import { fileSource } from '../../formats/io/textSource';
+import { alignCorpus, type AlignedCorpus } from '../align/alignCorpus';
+import { readAlignments } from '../align/readAlignments';
+import { writeAlignments } from '../align/writeAlignments';
+import { hashValue } from '../folder/contentHash';
+import { MODEL_FILES } from '../folder/layout';
+import type { StageOutcome, Staging } from '../folder/staging';
+import type { Job } from '../job';
+import { estimateLanguageModel } from '../lm/estimate';
+import { buildTables, type TableSummary } from '../phrases/buildTables';
+import { prepareTargetText, type PreparedCorpus } from '../text/prepareCorpus';
+import { TEXT_MODEL_FILES, writeTextModel } from '../text/textModelFiles';
+import { standardFeatures } from '../translate/defaultFeatures';
+import type { TrainOptions } from './options';
+import type { TrainRequest } from './request';
+import { writeCorpus } from './writeCorpus';
+
+export interface Training extends PreparedCorpus {
+  request: TrainRequest;
+  options: TrainOptions;
+  staging: Staging;
+  job: Job;
+}
+
+export interface AlignedTraining extends Training {
+  alignments: AlignmentsData;
+}
+
+/** Saves the tokenised corpus, to which the alignment refers, and what was learnt about writing the target. */
+export function corpusStage({ staging, corpus, text }: Training): Promise<StageOutcome<TextSettings>> {
+  return staging.stage('corpus', [corpus, text], async (output) => {
+    await output.write(MODEL_FILES.corpusSource, (sink) => writeCorpus(corpus.source, sink));
+    await output.write(MODEL_FILES.corpusTarget, (sink) => writeCorpus(corpus.target, sink));
+    const settings = await writeTextModel(output.folder, text);
+    if (!text.tokenized) for (const name of Object.values(TEXT_MODEL_FILES)) await output.adopt(name);
+    return settings;
+  });
+}
+
+export async function alignStage({ staging, request, options, corpus, job }: Training): Promise<AlignmentsData> {
+  const { alignment } = request;
+  let alignments = alignment && (await readAlignments(alignment.links, corpus, alignment, job));
+  const { reused } = await staging.stage('align', [corpus, alignments ?? options.align], async (output) => {
+    const aligned: Partial<AlignedCorpus> & Pick<AlignedCorpus, 'alignments'> = alignments
+      ? { alignments }
+      : await alignCorpus(corpus, options.align, job);
+    alignments = aligned.alignments;
+    await output.write(MODEL_FILES.alignment, (sink) => writeAlignments(aligned.alignments, sink, job));
+    return { logLikelihoods: aligned.logLikelihoods, skipped: aligned.skipped };
+  });
+  if (alignments && !reused) return alignments;
+  return readAlignments(fileSource(staging.pathOf(MODEL_FILES.alignment)), corpus, {}, job);
+}
+
+/** The training data with some pairs made empty, so that nothing is learnt from them. */
+export function without(training: AlignedTraining, pairs: readonly number[]): AlignedTraining {
+  const side = (data: CorpusData): CorpusData => {
+    const { items, starts } = emptied(data.words, data.starts, pairs);
+    return { ...data, words: items, starts };
+  };
+  const corpus: ParallelCorpusData = { source: side(training.corpus.source), target: side(training.corpus.target) };
+  const { items, starts } = emptied(training.alignments.links, training.alignments.starts, pairs);
+  return { ...training, corpus, alignments: { links: items, starts } };
+}
+
+export interface BuiltFeatures {
+  /** With untuned weights, and paths that are names of staged files. */
+  features: FeatureConfig[];
+  /** Stands for all their files. */
+  hash: string;
+  phrasePairs: number;
+}
+
+/** Builds the files of all features. `prefix` keeps the names of a trial model apart from those of the real one. */
+export async function featureStages(training: AlignedTraining, prefix = ''): Promise<BuiltFeatures> {
+  const { staging, request, options, corpus, alignments, text, job } = training;
+  const { memory } = request;
+  const [table, reordering, lm] = [MODEL_FILES.phraseTable, MODEL_FILES.reorderingTable, MODEL_FILES.languageModel].map(
+    (name) => prefix + name,
+  );
+
+  const texts = [corpus.target];
+  for (const more of request.monolingual ?? []) texts.push(await prepareTargetText(more, text, job));
+  const language = await staging.stage(`${prefix}lm`, [texts, options.lm], (output) =>
+    output.write(lm, async (sink) => {
+      const settings = { options: options.lm, skipEmpty: true, memory, temporaryFolder: output.folder };
+      const { ngramCounts } = await estimateLanguageModel({ corpus: texts, ...settings }, sink, job);
+      return { ngramCounts };
+    }),
+  );
+
+  const phrases = await staging.stage<TableSummary>(
+    `${prefix}phrases`,
+    [corpus, alignments, options.phrases],
+    (output) =>
+      output.write(table, (tableSink) =>
+        output.write(reordering, (reorderingSink) =>
+          buildTables(
+            { corpus, alignments, options: options.phrases, memory },
+            { table: tableSink, reordering: reorderingSink },
+            job,
+          ),
+        ),
+      ),
+  );
+
+  const model = options.phrases.reordering;
+  const type = parseReorderingType(model);
+  const features = standardFeatures({
+    table: { path: table, scoreCount: 4, hasConstant: false },
+    reordering: type && { path: reordering, model, scoreCount: reorderingSize(type) },
+    languageModel: lm,
+  });
+  return { features, hash: hashValue([language.hash, phrases.hash]), phrasePairs: phrases.result.pairs };
+}

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import type { ParallelCorpusData } from '../../engine/text/corpus';
+import type { FeatureConfig } from '../../formats/decoderConfig';
+import { InputError } from '../../formats/problem';
+import { sentenceLengths } from '../corpus/readCorpus';
+import { removeStaleCaches } from '../folder/caches';
+import { MODEL_FILES } from '../folder/layout';
+import { FORMAT_VERSION, type Manifest } from '../folder/manifest';
+import { configurationStage, hasEditedConfiguration } from '../folder/configuration';
+import { Staging } from '../folder/staging';
+import type { Job } from '../job';
+import { prepareCorpus } from '../text/prepareCorpus';
+import { chooseHeldOut, pickLines, readDevSet, type DevSet } from './devSet';
+import { recordInputs, rereadable } from './inputs';
+import { trainOptions } from './options';
+import type { TrainRequest, TrainResult } from './request';
+import { alignStage, corpusStage, featureStages, without, type Training } from './stages';
+import { weightStage } from './weightStage';
+
+export type { Evaluation, TrainRequest, TrainResult } from './request';
+
+const MOST_HELD_OUT = { toTune: 1000, toScore: 300 };
+/** A smaller corpus would miss its held-out pairs, so its tables are built a second time, from all of it. */
+const LARGE_CORPUS = 20_000;
+const TRIAL = 'trial-';
+
+/** Trains a model from two parallel texts. Until it has finished, a model already in the folder stays as it is. */
+export async function trainModel(request: TrainRequest, job: Job): Promise<TrainResult> {
+  const options = trainOptions.parse(request.options ?? {});
+  const inputs = await recordInputs(request);
+  const given = request.dev && (await readDevSet(request.dev, job.notify));
+
+  return Staging.run(request.model, job, request.force ?? false, async (staging) => {
+    const source = await rereadable(request.source, staging.unfinished, 'input.source');
+    const target = await rereadable(request.target, staging.unfinished, 'input.target');
+    const prepared = await prepareCorpus({ ...options, source, target }, job);
+    const sentencePairs = countPairs(prepared.corpus, request);
+    const training: Training = { ...prepared, request: { ...request, source, target }, options, staging, job };
+    const text = (await corpusStage(training)).result;
+    const aligned = { ...training, alignments: await alignStage(training) };
+
+    const heldOut = given ? [] : chooseHeldOut(prepared.corpus, MOST_HELD_OUT[options.tune ? 'toTune' : 'toScore']);
+    const dev = given ?? (await heldOutStage(training, heldOut));
+    const isTrial = heldOut.length > 0 && sentencePairs < LARGE_CORPUS;
+    const tested = await featureStages(without(aligned, heldOut), isTrial ? TRIAL : '');
+    const built = isTrial ? await featureStages(aligned) : tested;
+    const { weights, evaluation } = await weightStage(training, tested, dev);
+    staging.discard(TRIAL);
+
+    const features = built.features.map((feature, i): FeatureConfig => ({ ...feature, weights: weights[i] }));
+    const config = { features, search: options.search };
+    await configurationStage(staging, config);
+    const manifest: Manifest = {
+      formatVersion: FORMAT_VERSION,
+      text,
+      ...config,
+      training: { inputs, options, stages: staging.stages },
+    };
+    await staging.commit(manifest, hasEditedConfiguration(staging.previous));
+    const files = features.flatMap((feature) => ('path' in feature ? [join(request.model, feature.path)] : []));
+    await removeStaleCaches(request.model, files);
+    const reusedStages = staging.reused;
+    return { model: request.model, sentencePairs, phrasePairs: built.phrasePairs, evaluation, reusedStages };
+  });
+}
+
+/** The pairs that have words on both sides. There must be one. */
+function countPairs(corpus: ParallelCorpusData, { source, target }: TrainRequest): number {
+  const targetLengths = sentenceLengths(corpus.target);
+  const pairs = sentenceLengths(corpus.source).filter((length, pair) => length > 0 && targetLengths[pair] > 0).length;
+  if (pairs > 0) return pairs;
+  throw new InputError({
+    code: 'train/no-pairs',
+    file: source.name,
+    message: `There is no line that has words both here and in ${target.name}.`,
+    remedy: 'Give two files in which each line of one translates the same line of the other.',
+  });
+}
+
+/** Saves the held-out pairs as they were typed, so that the model can be tuned and scored on them again. */
+async function heldOutStage({ request, staging }: Training, pairs: number[]): Promise<DevSet | undefined> {
+  if (pairs.length === 0) return undefined;
+  const [sources, references] = await Promise.all([pickLines(request.source, pairs), pickLines(request.target, pairs)]);
+  await staging.stage('held-out', [sources, references], async (output) => {
+    await output.write(MODEL_FILES.heldOutSource, (sink) => sink.write(`${sources.join('\n')}\n`));
+    await output.write(MODEL_FILES.heldOutReference, (sink) => sink.write(`${references.join('\n')}\n`));
+  });
+  return { sources, references: [references] };
+}
