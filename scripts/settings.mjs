@@ -19,12 +19,23 @@ async function importTypeScript(path) {
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
 }
 
-/** An option that may be left out becomes a setting whose default is null. */
-function settingOf(option, order) {
-  const setting = { ...option, default: option.default ?? null, scope: 'resource', order };
-  if (option.default !== undefined) return setting;
+/** An option with no default becomes a setting whose default is null. */
+function settingOf(option, initial) {
+  const setting = { ...option, default: initial ?? null, scope: 'resource' };
+  if (initial !== undefined) return setting;
   if (option.anyOf) return { ...setting, anyOf: [...option.anyOf, { type: 'null' }] };
   return { ...setting, type: [option.type, 'null'], enum: option.enum && [null, ...option.enum] };
+}
+
+/** The settings for a JSON schema, as [id, setting]. A nested object adds a part to the ids. */
+function settingsOf(id, option, initial) {
+  if (option.properties) {
+    return Object.entries(option.properties).flatMap(([name, inner]) =>
+      settingsOf(`${id}.${name}`, inner, initial?.[name]),
+    );
+  }
+  if (!option.description) throw new Error(`The option behind ${id} needs a description in its schema.`);
+  return [[id, settingOf(option, initial)]];
 }
 
 /** The limits that zod gives every integer would only clutter the Settings editor. */
@@ -32,16 +43,11 @@ const withoutSafeLimits = (_key, value) =>
   typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER ? undefined : value;
 
 const { STAGE_SETTINGS } = await importTypeScript(pathOf('server/src/lsp/stageSettings.ts'));
-const configuration = Object.entries(STAGE_SETTINGS).map(([stage, { title, schema }], index) => {
-  const options = Object.entries(z.toJSONSchema(schema, { io: 'input' }).properties);
-  const settings = options.map(([name, option], order) => {
-    if (option.type !== 'object' && option.description)
-      return [`phrasebench.${stage}.${name}`, settingOf(option, order)];
-    throw new Error(
-      `The option ${stage}.${name} is nested or has no description. See server/src/lsp/stageSettings.ts.`,
-    );
-  });
-  return { title, order: 10 + index, properties: Object.fromEntries(settings) };
+const configuration = Object.entries(STAGE_SETTINGS).map(([stage, { title, schema, defaultsInModel }], index) => {
+  const defaults = defaultsInModel ? {} : schema.parse({});
+  const settings = settingsOf(`phrasebench.${stage}`, z.toJSONSchema(schema, { io: 'input' }), defaults);
+  const properties = Object.fromEntries(settings.map(([id, setting], order) => [id, { ...setting, order }]));
+  return { title, order: 10 + index, properties };
 });
 
 const style = { ...(await resolveConfig(output)), filepath: output };

@@ -19,7 +19,7 @@ export function registerScoreCommand(workbench: Workbench): void {
     const options = new RunOptions(workbench.context, 'score');
     const more = filesField('More references', 'Other translations of the same text, for BLEU to count as right.');
     const [hypothesis, reference] = await reviewPair(args, PROMPT, [more, ...options.fields]);
-    await scoreAndShow(workbench, hypothesis, [reference, ...more.uris], options);
+    await scoreAndShow(workbench, hypothesis, [reference, ...more.uris], options.values());
   });
 }
 
@@ -34,14 +34,14 @@ export async function scoreAndShow(
   workbench: Workbench,
   hypothesis: Uri,
   references: Uri[],
-  options = new RunOptions(workbench.context, 'score', hypothesis),
+  options: Record<string, unknown>,
 ): Promise<void> {
   const { bleuDetails, chrf, ter, signature } = await workbench.runJob(
     'phrasebench/score',
     {
       hypothesis: await workbench.files.source(hypothesis),
       references: await workbench.files.sources(references),
-      options: { ...options.values(), resamples: 0 },
+      options: { ...options, resamples: 0 },
     },
     { title: `Scoring ${fileName(hypothesis)}` },
   );

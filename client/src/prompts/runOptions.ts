@@ -32,21 +32,29 @@ export class RunOptions {
 
   /** Only what the user has set, so that the engine's defaults hold for the rest. The engine checks the values. */
   values(): Record<string, unknown> {
-    return Object.fromEntries([...this.chosen].filter(([, value]) => value !== undefined && value !== null));
+    const values: Record<string, unknown> = {};
+    for (const [key, value] of this.chosen) {
+      if (value === undefined || value === null) continue;
+      const path = key.split('.');
+      const group = path.slice(0, -1).reduce((outer, name) => (outer[name] ??= {}) as typeof values, values);
+      group[path[path.length - 1]] = value;
+    }
+    return values;
   }
 }
 
-/** "maxLength" is "Max length". */
+/** "phrases.maxLength" is "Phrases: max length". */
 function inWords(key: string): string {
-  const words = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const words = key.replaceAll('.', ': ').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return words[0].toUpperCase() + words.slice(1);
 }
 
 async function ask(key: string, setting: Setting, current: unknown): Promise<unknown> {
   const prompt = { title: inWords(key), ignoreFocusOut: true };
   if (setting.type === 'boolean') return !current;
-  if (setting.enum) {
-    const items = setting.enum.map((value) => ({
+  const choices = setting.type?.includes('boolean') ? [null, true, false] : setting.enum;
+  if (choices) {
+    const items = choices.map((value) => ({
       label: showValue(value),
       description: value === setting.default ? 'default' : undefined,
       value,

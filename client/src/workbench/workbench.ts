@@ -6,6 +6,7 @@ import { Files } from './files';
 import { JobRunner, type JobDisplay } from './jobRunner';
 import { createLanguageClient } from './languageClient';
 import { Messages } from './messages';
+import type { TranslationAction } from './translationAction';
 
 /** All that a feature of the extension needs. Each is one `register…(workbench)` call in extension.ts. */
 export class Workbench {
@@ -13,7 +14,9 @@ export class Workbench {
   readonly messages: Messages;
   readonly model: ActiveModel;
   readonly client: LanguageClient;
-  readonly jobs: JobRunner;
+  /** What the user can do with a translated selection. A feature may add to the list. */
+  readonly translationActions: TranslationAction[] = [];
+  private readonly jobs: JobRunner;
 
   constructor(readonly context: ExtensionContext) {
     const log = this.own(window.createOutputChannel('Phrasebench'));

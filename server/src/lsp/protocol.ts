@@ -12,6 +12,8 @@ import type { EstimateSummary } from '../model/lm/estimate';
 import type { TableSummary } from '../model/phrases/buildTables';
 import type { ExtractRequest } from '../model/phrases/extractFiles';
 import type { ScoreRequest, ScoreResult } from '../model/score/scoreFiles';
+import type { TrainRequest, TrainResult } from '../model/train/trainModel';
+import type { TranslateFileSummary } from '../model/translate/translateFile';
 
 interface Call<Params, Result> {
   params: Params;
@@ -25,6 +27,10 @@ export interface Requests {
 
 /** Requests that run in the engine host. Each also takes `JobParams`, and stops on `$/cancelRequest`. */
 export interface Jobs {
+  'phrasebench/train': Call<TrainRequest, TrainResult>;
+  'phrasebench/describeModel': Call<WithModel, ModelText>;
+  'phrasebench/translate': Call<{ lines: string[] } & WithModel & WithOptions, LineTranslation[]>;
+  'phrasebench/translateFile': Call<{ source: TextSource } & WithModel & WithOptions & ToFile, TranslateFileSummary>;
   'phrasebench/score': Call<ScoreRequest, ScoreResult>;
 
   'phrasebench/looksRaw': Call<{ source: TextSource }, boolean>;
@@ -58,7 +64,12 @@ export interface ToFile {
 
 interface WithOptions {
   /** Any of the stage's settings, by their last names. The job checks them against the schema in stageSettings.ts. */
-  options: Record<string, unknown>;
+  options?: Record<string, unknown>;
+}
+
+interface WithModel {
+  /** The path of a model folder, a moses.ini or a phrase table. */
+  model: string;
 }
 
 /** The `data` of a failed request: a notice for bad input, a stack for a bug. */
@@ -71,4 +82,17 @@ export interface FoundModel {
   /** A model folder, another toolkit's moses.ini, or a phrase table on its own. */
   kind: 'folder' | 'moses' | 'table';
   path: string;
+}
+
+/** The kind of text that a model takes and gives. */
+export interface ModelText {
+  tokenized: boolean;
+  sourceLanguage?: string;
+  targetLanguage?: string;
+}
+
+export interface LineTranslation {
+  text: string;
+  /** The source words that no table has. */
+  unknown: string[];
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { HEURISTICS } from '../engine/align/symmetrize';
+import { searchOptions } from '../formats/decoderConfig';
 import { alignOptions } from '../model/align/options';
 import { lmOptions } from '../model/lm/options';
 import { extractOptions } from '../model/phrases/options';
 import { scoreOptions } from '../model/score/options';
+import { trainOptions } from '../model/train/options';
 
 export const tokenizeOptions = z.object({
   language: z.string().optional().describe("The text's language, such as de or zh. Unset, it is the file's ending."),
@@ -18,8 +20,17 @@ export const symmetrizeOptions = z.object({
     .describe('The reverse file has its indices the other way round, as GIZA++ writes it.'),
 });
 
+interface Stage {
+  title: string;
+  schema: z.ZodObject;
+  /** The schema's defaults do not apply: an option that is not set takes the value in the model. */
+  defaultsInModel?: boolean;
+}
+
 /** The schemas from which `npm run manifest` makes the settings `phrasebench.STAGE.OPTION`, and so the prompts. */
-export const STAGE_SETTINGS: Record<string, { title: string; schema: z.ZodObject }> = {
+export const STAGE_SETTINGS: Record<string, Stage> = {
+  train: { title: 'Train Model', schema: trainOptions },
+  translate: { title: 'Translate', schema: searchOptions, defaultsInModel: true },
   score: {
     title: 'Score Translation',
     schema: scoreOptions.pick({ tokenize: true, lowercase: true, chrfLowercase: true }),

@@ -90,6 +90,12 @@ export class Editor {
     return this.quickInput.locator('.monaco-list-row:visible', { hasText: text }).first();
   }
 
+  /** Types into the open quick pick, to bring up a row that is out of sight. */
+  async filter(text: string) {
+    await this.row(/\S/).waitFor();
+    await this.quickInput.locator('input:focus').fill(text);
+  }
+
   pick(text: string | RegExp) {
     return this.row(text).click();
   }
@@ -107,8 +113,8 @@ export class Editor {
   }
 
   /** Waits for a notification that holds `text`, and returns its whole message. */
-  message(text: string | RegExp) {
-    return this.notification(text).locator('.notification-list-item-message').innerText();
+  message(text: string | RegExp, timeout = PATIENCE) {
+    return this.notification(text).locator('.notification-list-item-message').innerText({ timeout });
   }
 
   /** Presses a button of the notification that holds `text`. */
@@ -177,6 +183,20 @@ export class Editor {
   /** The content of the visible webview. */
   get webview() {
     return this.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
+  }
+
+  /** Such as "Light Modern", "Dark Modern" or "Dark High Contrast". */
+  async theme(name: string) {
+    await this.command('Preferences: Color Theme');
+    await this.row('Light Modern').waitFor();
+    await this.filter(name);
+    await this.pick(name);
+  }
+
+  /** Saves the window as docs/images/NAME.png. */
+  async screenshot(name: string) {
+    await this.page.mouse.move(0, 0);
+    await this.page.screenshot({ path: `docs/images/${name}.png` });
   }
 
   /** Closes every message and editor, without saving. */

@@ -1,37 +1,30 @@
-import { availableParallelism } from 'node:os';
 import type { CancellationToken, MessageConnection } from 'vscode-languageserver/node';
 import { runJob, type Job, type Progress } from '../../model/job';
-import { WorkerPool } from '../../model/workers/pool';
 import { toResponseError } from '../errors';
 import type { JobParams, Jobs, Notifications } from '../protocol';
+import { OpenModels } from './openModels';
 
 /** The least time between two reports of one stage, in milliseconds. */
 const PROGRESS_INTERVAL = 100;
 /** How long jobs may take to tidy up once the server has gone, in milliseconds. */
 const GRACE = 5000;
 
-export interface JobKind {
-  /** Runs on threads that outlive the job and keep their caches, for short work that the user is waiting on. */
-  warm?: boolean;
-}
-
 /** What jobs are registered on. It turns a request into a `Job`, and carries back its progress, notices and failure. */
 export class EngineHost {
+  readonly models = new OpenModels();
   private readonly running = new Map<AbortController, Promise<unknown>>();
-  private warmPool: WorkerPool | undefined;
 
   constructor(private readonly channel: MessageConnection) {}
 
   onJob<Method extends keyof Jobs>(
     method: Method,
     work: (params: Jobs[Method]['params'], job: Job) => Promise<Jobs[Method]['result']>,
-    kind: JobKind = {},
   ): void {
     this.channel.onRequest(method, async (params: Jobs[Method]['params'] & JobParams, token: CancellationToken) => {
       const cancel = new AbortController();
       if (token.isCancellationRequested) cancel.abort();
       token.onCancellationRequested(() => cancel.abort());
-      const outcome = this.run(params, kind, cancel.signal, (job) => work(params, job)).catch(toResponseError);
+      const outcome = this.run(params, cancel.signal, (job) => work(params, job)).catch(toResponseError);
       this.running.set(cancel, outcome);
       return outcome.finally(() => this.running.delete(cancel));
     });
@@ -45,7 +38,7 @@ export class EngineHost {
     process.exit(0);
   }
 
-  private run<T>(params: JobParams, kind: JobKind, signal: AbortSignal, work: (job: Job) => Promise<T>): Promise<T> {
+  private run<T>(params: JobParams, signal: AbortSignal, work: (job: Job) => Promise<T>): Promise<T> {
     const { jobId, threads } = params;
     let last = { stage: '', time: 0 };
     const onProgress = (progress: Progress): void => {
@@ -53,9 +46,8 @@ export class EngineHost {
       last = { stage: progress.stage, time: Date.now() };
       this.send('phrasebench/progress', { jobId, ...progress });
     };
-    const pool = kind.warm ? (this.warmPool ??= new WorkerPool(threads ?? availableParallelism())) : undefined;
     return runJob(
-      { threads, signal, pool, onProgress, onNotice: (notice) => this.send('phrasebench/notice', { jobId, notice }) },
+      { threads, signal, onProgress, onNotice: (notice) => this.send('phrasebench/notice', { jobId, notice }) },
       work,
     );
   }

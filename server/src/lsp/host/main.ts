@@ -2,11 +2,15 @@
 import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
 import { registerScoreJobs } from '../jobs/score';
 import { registerStageJobs } from '../jobs/stages';
+import { registerTrainJobs } from '../jobs/train';
+import { registerTranslateJobs } from '../jobs/translate';
 import { EngineHost } from './engineHost';
 
 const channel = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
 const host = new EngineHost(channel);
 
+registerTrainJobs(host);
+registerTranslateJobs(host);
 registerStageJobs(host);
 registerScoreJobs(host);
 

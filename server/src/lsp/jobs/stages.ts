@@ -1,6 +1,5 @@
 /** The stages of training, each run alone on files. */
 import { readLines } from '../../formats/io/lines';
-import { writeFileWhole, type Sink } from '../../formats/io/sink';
 import { inlineSource, type TextSource } from '../../formats/io/textSource';
 import { alignFiles } from '../../model/align/alignFiles';
 import { symmetrizeFiles } from '../../model/align/symmetrizeAlignments';
@@ -13,14 +12,14 @@ import { perplexityOfFile } from '../../model/lm/perplexity';
 import { extractFiles } from '../../model/phrases/extractFiles';
 import { tokenizeFile } from '../../model/text/tokenizeFile';
 import type { EngineHost } from '../host/engineHost';
-import type { ToFile } from '../protocol';
 import { symmetrizeOptions, tokenizeOptions } from '../stageSettings';
+import { toFile } from './toFile';
 
 export function registerStageJobs(host: EngineHost): void {
   host.onJob('phrasebench/looksRaw', ({ source }, job) => looksRaw(source, job));
   host.onJob(
     'phrasebench/tokenize',
-    toFile(async ({ source, options }, sink, job) => ({
+    toFile(async ({ source, options = {} }, sink, job) => ({
       lines: await tokenizeFile({ source, ...tokenizeOptions.parse(options) }, sink, job),
     })),
   );
@@ -28,13 +27,13 @@ export function registerStageJobs(host: EngineHost): void {
   host.onJob(
     'phrasebench/symmetrize',
     toFile((request, sink, job) =>
-      symmetrizeFiles({ ...request, ...symmetrizeOptions.parse(request.options) }, sink, job),
+      symmetrizeFiles({ ...request, ...symmetrizeOptions.parse(request.options ?? {}) }, sink, job),
     ),
   );
   host.onJob('phrasebench/extract', toFile(extractFiles));
   host.onJob(
     'phrasebench/buildLanguageModel',
-    toFile(({ sources, options }, sink, job) =>
+    toFile(({ sources, options = {} }, sink, job) =>
       estimateFile(sources, { options: lmOptions.parse(options) }, sink, job),
     ),
   );
@@ -42,13 +41,6 @@ export function registerStageJobs(host: EngineHost): void {
     const model = await loadLanguageModel(languageModel, undefined, job);
     return (await perplexityOfFile(source, model, job)).summary;
   });
-}
-
-/** Makes a job of a stage that writes to a sink. A failure or a cancel leaves any earlier file whole. */
-export function toFile<Request, Result>(
-  stage: (request: Request, sink: Sink, job: Job) => Promise<Result>,
-): (request: Request & ToFile, job: Job) => Promise<Result> {
-  return (request, job) => writeFileWhole(request.output, (sink) => stage(request, sink, job));
 }
 
 /** Whether the stages would warn that this text is not tokenised. It asks their own reader, about the first block. */

@@ -1,0 +1,109 @@
+import { homedir } from 'node:os';
+import { basename, resolve } from 'node:path';
+import { FileType, InputBoxValidationSeverity, Uri, window, workspace, type InputBoxValidationMessage } from 'vscode';
+import type { TrainRequest, TrainResult } from '../../../server/src/model/train/trainModel';
+import { filesField, flagField, optionalFileField } from '../prompts/fields';
+import { counterparts, neighbours, pickFile, type Pair } from '../prompts/inputs';
+import { folderFor } from '../prompts/outputs';
+import { parallelText, reviewPair, type Field } from '../prompts/review';
+import { RunOptions } from '../prompts/runOptions';
+import { answered } from '../workbench/dismissed';
+import { displayName, exists, fileName, nameParts, openBeside } from '../workbench/files';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+import { linkOrderFields } from './align';
+import { describeBleu } from './score';
+
+export function registerTrainCommand(workbench: Workbench): void {
+  workbench.command('phrasebench.train', async (...args: unknown[]) => {
+    const { files } = workbench;
+    const options = new RunOptions(workbench.context, 'train');
+    const dev = devSetField();
+    const monolingual = filesField('More target text', 'Text in the target language, for the language model.');
+    const links = optionalFileField('Alignment', 'Word links made elsewhere, in place of aligning.');
+    const order = linkOrderFields('That alignment');
+    const force = flagField('Force', 'Run every stage, even those whose inputs have not changed.');
+    const fields = [dev, ...options.fields, monolingual, links, ...order.fields, force];
+    const pair = await reviewPair(args, parallelText('Train Model'), fields);
+    const model = await chooseModelFolder(pair);
+
+    const [source, target] = await files.sources(pair);
+    await train(workbench, {
+      source,
+      target,
+      model,
+      dev: dev.pair && { source: await files.source(dev.pair[0]), references: await files.sources([dev.pair[1]]) },
+      monolingual: await files.sources(monolingual.uris),
+      alignment: links.uri && { links: await files.source(links.uri), ...order.value() },
+      options: options.values(),
+      force: force.on,
+    });
+  });
+}
+
+/** Trains, makes the result the active model, and reports its BLEU. */
+export async function train(workbench: Workbench, request: TrainRequest): Promise<TrainResult> {
+  const name = basename(request.model);
+  const manifest = Uri.joinPath(Uri.file(request.model), 'model.json');
+  const result = await workbench.runJob('phrasebench/train', request, {
+    title: `Training ${name}`,
+    whenCancelled: (await exists(manifest)) ? 'The earlier model is unchanged.' : 'No model was made.',
+  });
+  await workbench.model.select(request.model);
+  workbench.messages.inform(
+    `Trained ${name} on ${counted(result.sentencePairs, 'sentence pair')}. ${verdict(result)}`,
+    {
+      'Open model.json': () => openBeside(manifest),
+    },
+  );
+  return result;
+}
+
+function verdict({ evaluation }: TrainResult): string {
+  if (!evaluation) return 'That is too few to hold any out for a BLEU score.';
+  const { bleu, sentences, set, tuned } = evaluation;
+  return `${describeBleu(bleu)} on ${counted(sentences, `${set} sentence`)}${tuned ? ' that it was tuned on' : ''}.`;
+}
+
+function devSetField(): Field & { pair?: Pair } {
+  return {
+    label: 'Dev set',
+    detail: 'Sentences to tune and score on, which are not in the training text.',
+    show() {
+      return this.pair?.map(displayName).join(' → ') ?? 'held out from the training text';
+    },
+    async edit() {
+      if (this.pair) return void (this.pair = undefined);
+      const near = window.activeTextEditor?.document.uri;
+      const likely = (near ? await neighbours(near) : []).filter((uri) => /dev|val|tun/i.test(fileName(uri)));
+      const source = await pickFile('Choose the source text of the dev set', likely);
+      this.pair = [source, await pickFile('Choose its reference translation', await counterparts(source), [source])];
+    },
+  };
+}
+
+async function chooseModelFolder([source, target]: Pair): Promise<string> {
+  const base = folderFor(source).fsPath;
+  const endings = [source, target].map((uri) => nameParts(uri).ending);
+  const pathOf = (typed: string): string => resolve(base, typed.trim().replace(/^~(?=[\\/])/, homedir));
+  const typed = window.showInputBox({
+    title: 'Train Model: where should it go?',
+    prompt: `The folder for the model, in ${basename(base)}.`,
+    value: endings[0] === endings[1] || endings.includes('') ? 'model' : `model-${endings.join('-')}`,
+    ignoreFocusOut: true,
+    validateInput: (text) => (text.trim() === '' ? 'Give the folder a name.' : checkFolder(Uri.file(pathOf(text)))),
+  });
+  return pathOf(await answered(typed));
+}
+
+async function checkFolder(folder: Uri): Promise<InputBoxValidationMessage | string | undefined> {
+  if (!(await exists(folder))) return undefined;
+  if (!((await workspace.fs.stat(folder)).type & FileType.Directory)) return 'A file has this name. Choose another.';
+  const names = (await workspace.fs.readDirectory(folder)).map(([name]) => name);
+  // A run that was cut short leaves only its cache.
+  if (names.every((name) => name === 'cache')) return undefined;
+  const message = names.includes('model.json')
+    ? 'This model will be trained again. Files of it that you have edited are kept or backed up.'
+    : 'This folder holds other files. Any that has the name of a model file will be moved to its backups folder.';
+  return { message, severity: InputBoxValidationSeverity.Warning };
+}
