@@ -1,5 +1,6 @@
 import { shared } from '../base/sharedArrays';
 import type { LinkedText } from './phraseIndex';
+import { BOUNDARY } from './suffixArray';
 
 /** Moses keeps word translation probabilities to seven decimals. The floor keeps a seen link from scoring 0. */
 function rounded(probability: number): number {
@@ -12,36 +13,57 @@ function rounded(probability: number): number {
  * same in every pair, and a phrase's weight is the product over its positions.
  */
 export function lexicalFactors(own: LinkedText, other: LinkedText): Float32Array {
-  const { text, suffixes, buckets } = own.words;
+  const text = own.words.text;
   const { starts, partners } = own.links;
   const otherText = other.words.text;
   const { unlinked } = countLinks(own);
-  const unlinkedTotal = unlinked.reduce((sum, count) => sum + count, 0);
+  const unlinkedTotal = Math.max(
+    1,
+    unlinked.reduce((sum, count) => sum + count, 0),
+  );
   const otherTotals = countLinks(other).totals;
+  const { together, next } = countWordPairs(own, other);
 
   const factors = shared(Float32Array, text.length);
-  const together = new Int32Array(otherTotals.length);
-  const countedFor = new Int32Array(otherTotals.length);
-  for (let symbol = 1; symbol < buckets.length - 1; symbol++) {
-    for (let i = buckets[symbol]; i < buckets[symbol + 1]; i++) {
-      for (let link = starts[suffixes[i]]; link < starts[suffixes[i] + 1]; link++) {
-        const partner = otherText[partners[link]];
-        together[partner] = countedFor[partner] === symbol ? together[partner] + 1 : 1;
-        countedFor[partner] = symbol;
-      }
+  for (let position = 0; position < text.length; position++) {
+    const symbol = text[position];
+    if (symbol === BOUNDARY) continue;
+    let sum = 0;
+    for (let link = starts[position]; link < starts[position + 1]; link++) {
+      sum += rounded(together[next[symbol]++] / otherTotals[otherText[partners[link]]]);
     }
-    for (let i = buckets[symbol]; i < buckets[symbol + 1]; i++) {
-      const position = suffixes[i];
-      let sum = 0;
-      for (let link = starts[position]; link < starts[position + 1]; link++) {
-        const partner = otherText[partners[link]];
-        sum += rounded(together[partner] / otherTotals[partner]);
-      }
-      const links = starts[position + 1] - starts[position];
-      factors[position] = links > 0 ? sum / links : rounded(unlinked[symbol] / Math.max(1, unlinkedTotal));
-    }
+    const links = starts[position + 1] - starts[position];
+    factors[position] = links > 0 ? sum / links : rounded(unlinked[symbol] / unlinkedTotal);
   }
   return factors;
+}
+
+/**
+ * For each link, how often its two words are linked in the corpus. The links of symbol `s` are in corpus order from
+ * `together[next[s]]`. Grouping them so reads memory in order, which a hash table of word pairs would not.
+ */
+function countWordPairs(own: LinkedText, other: LinkedText): { together: Int32Array; next: Int32Array } {
+  const { text, wordIds } = own.words;
+  const { starts, partners } = own.links;
+  const otherText = other.words.text;
+  const next = new Int32Array(wordIds.length + 1);
+  for (let position = 0; position < text.length; position++)
+    next[text[position]] += starts[position + 1] - starts[position];
+  for (let symbol = 1; symbol < next.length; symbol++) next[symbol] += next[symbol - 1];
+  const together = new Int32Array(partners.length);
+  for (let position = text.length - 1; position >= 0; position--) {
+    for (let link = starts[position + 1] - 1; link >= starts[position]; link--) {
+      together[--next[text[position]]] = otherText[partners[link]];
+    }
+  }
+
+  const counts = new Int32Array(other.words.wordIds.length);
+  for (let symbol = 0; symbol < wordIds.length; symbol++) {
+    for (let i = next[symbol]; i < next[symbol + 1]; i++) counts[together[i]] = 0;
+    for (let i = next[symbol]; i < next[symbol + 1]; i++) counts[together[i]]++;
+    for (let i = next[symbol]; i < next[symbol + 1]; i++) together[i] = counts[together[i]];
+  }
+  return { together, next };
 }
 
 /** By symbol: how often a word has no link, and its links with those to NULL included. */

@@ -7,7 +7,7 @@ import type { InstancesData } from './instances';
 import type { PhraseIndex } from './phraseIndex';
 import { walkPhrases } from './phraseWalk';
 import { BOUNDARY, SuffixArray, type Range } from './suffixArray';
-import { Translations } from './translations';
+import { NO_INSTANCE, Translations } from './translations';
 
 export interface PhraseEmState {
   index: PhraseIndex & { instances: InstancesData };
@@ -33,9 +33,9 @@ export function numberPairs({ index, pairs, pairCount }: PhraseEmState, symbols:
     if (translations.extract(array.suffixes, from, to, length) === 0) return;
     const size = translations.group();
     const first = Atomics.add(pairCount, 0, size);
-    for (let translation = 0; translation < size; translation++) {
-      for (let i = translations.firstOf(translation); i < translations.firstOf(translation + 1); i++) {
-        pairs[translations.numberIn(index.instances, translations.order[i])] = first + translation;
+    for (let i = 0; i < size; i++) {
+      for (let instance = translations.list[i]; instance !== NO_INSTANCE; instance = translations.next(instance)) {
+        pairs[translations.numberIn(index.instances, instance)] = first + i;
       }
     }
   });

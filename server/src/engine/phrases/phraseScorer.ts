@@ -1,10 +1,9 @@
-import { withRoom } from '../base/sharedArrays';
 import { Orientations, type ReorderingModel } from './orientation';
 import type { PhraseIndex } from './phraseIndex';
 import { SignificanceFilter, type SignificanceThreshold } from './significance';
 import { PhraseTotals, Smoother } from './smoothing';
 import { TargetCounts, type TargetCountsData } from './targetCounts';
-import { Translations } from './translations';
+import { NO_INSTANCE, Translations } from './translations';
 
 /** All that scoring needs. It is plain data on shared arrays, so it crosses threads without a copy. */
 export interface PhraseStatistics {
@@ -47,8 +46,6 @@ export class PhraseScorer {
   private readonly significanceFilter: SignificanceFilter | undefined;
   private readonly sourceTotals = new PhraseTotals();
   private readonly pair: ScoredPair;
-  /** The translations that pruning has left so far, ascending. */
-  private kept: Int32Array = new Int32Array(64);
 
   constructor(
     { index, targetCounts }: PhraseStatistics,
@@ -78,14 +75,16 @@ export class PhraseScorer {
     const { translations, sourceTotals, options } = this;
     if (translations.extract(positions, from, to, length) < options.minCount) return;
     const size = translations.group();
-    const kept = (this.kept = withRoom(this.kept, size));
+    const kept = translations.list;
     let left = 0;
     sourceTotals.reset(translations.totalWeight());
-    for (let translation = 0; translation < size; translation++) {
+    for (let i = 0; i < size; i++) {
+      const translation = kept[i];
       sourceTotals.addTranslation(translations.count(translation));
       if (translations.count(translation) >= options.minCount) kept[left++] = translation;
     }
-    if (this.significanceFilter && left > 0) left = this.significanceFilter.filter(kept, left, positions, from, to);
+    translations.sort(left);
+    if (this.significanceFilter && left > 0) left = this.significanceFilter.filter(left, positions, from, to);
     if (options.topK > 0 && left > options.topK) left = this.keepBest(left, options.topK);
     for (let i = 0; i < left; i++) {
       this.scoreTranslation(kept[i]);
@@ -97,7 +96,7 @@ export class PhraseScorer {
   private scoreTranslation(translation: number): void {
     const { translations, pair, sourceTotals, smoother } = this;
     const count = translations.weight(translation);
-    let instance = translations.order[translations.firstOf(translation)];
+    let instance = translation;
     // Moses scores each direction on its own, so a tie between inner alignments can fall differently in the two.
     let inverseInstance = instance;
     if (translations.count(translation) > 1) {
@@ -123,8 +122,7 @@ export class PhraseScorer {
     const { translations, pair } = this;
     if (!pair.orientations) return;
     pair.orientations.clear();
-    for (let i = translations.firstOf(translation); i < translations.firstOf(translation + 1); i++) {
-      const instance = translations.order[i];
+    for (let instance = translation; instance !== NO_INSTANCE; instance = translations.next(instance)) {
       const targetStart = translations.otherStart(instance);
       pair.orientations.add(translations.start(instance), pair.sourceLength, targetStart, pair.targetLength);
     }
@@ -133,12 +131,12 @@ export class PhraseScorer {
   /** Keeps the best by φ(target | source). Most pairs are seen once and tie, so the lexical weights decide next. */
   private keepBest(size: number, best: number): number {
     const scores = this.pair.scores;
-    const ranked = Array.from(this.kept.subarray(0, size), (translation) => {
+    const ranked = Array.from(this.translations.list.subarray(0, size), (translation) => {
       this.scoreTranslation(translation);
       return { translation, direct: scores[2], lexical: scores[1] * scores[3] };
     }).sort((a, b) => b.direct - a.direct || b.lexical - a.lexical);
-    for (let i = 0; i < best; i++) this.kept[i] = ranked[i].translation;
-    this.kept.subarray(0, best).sort();
+    for (let i = 0; i < best; i++) this.translations.list[i] = ranked[i].translation;
+    this.translations.sort(best);
     return best;
   }
 }

@@ -1,4 +1,4 @@
-import { IntList } from '../base/sharedArrays';
+import { IntList, withRoom } from '../base/sharedArrays';
 
 /** Numbered sequences of symbols, each closed by `terminator`, which sorts by its value like any other symbol. */
 export interface Sequences {
@@ -6,16 +6,19 @@ export interface Sequences {
   symbolAt(item: number, depth: number): number;
 }
 
-const INSERTION_SORT_LIMIT = 12;
-/** Which 32-bit half of a 64-bit integer is the more significant on this machine. */
-const HIGH = new Uint8Array(Uint16Array.of(1).buffer)[0];
-const LOW = 1 - HIGH;
+/** Ranges up to this size are sorted by comparing whole sequences, and those up to the next by comparing symbols. */
+const FEW = 4;
+const SEVERAL = 48;
+const DIGIT_BITS = 8;
+const DIGITS = 1 << DIGIT_BITS;
 
-/** Sorts sequences a symbol at a time. Equal ones must come in ascending order of number, and stay so. */
+/** Sorts sequences a symbol at a time. Equal ones keep their order. */
 export class SequenceSorter {
-  /** A symbol above an item in each element, so that the built-in numeric sort needs no comparator. */
-  private keys = new BigUint64Array(0);
-  private halves = new Int32Array(0);
+  /** The symbols of the range in hand. They are fetched in one tight loop, where cache misses overlap. */
+  private keys: Int32Array = new Int32Array(0);
+  private spareKeys: Int32Array = new Int32Array(0);
+  private spareItems: Int32Array = new Int32Array(0);
+  private readonly places = new Int32Array(DIGITS + 1);
   /** Triples of from, to and depth that are still to be sorted. */
   private readonly pending = new IntList();
 
@@ -31,7 +34,7 @@ export class SequenceSorter {
     }
   }
 
-  compare(a: number, b: number, depth: number): number {
+  private compare(a: number, b: number, depth: number): number {
     const sequences = this.sequences;
     for (; ; depth++) {
       const symbol = sequences.symbolAt(a, depth);
@@ -43,36 +46,66 @@ export class SequenceSorter {
   /** Orders a range by the symbol at `depth`, and queues each run of one symbol. */
   private split(items: Int32Array, from: number, to: number, depth: number): void {
     const size = to - from;
-    if (size <= INSERTION_SORT_LIMIT) return this.insertionSort(items, from, to, depth);
-    if (size > this.keys.length) {
-      this.keys = new BigUint64Array(Math.max(size, this.keys.length * 2));
-      this.halves = new Int32Array(this.keys.buffer);
+    if (size <= FEW) return this.sortFew(items, from, to, depth);
+    const { sequences, pending } = this;
+    const keys = (this.keys = withRoom(this.keys, size));
+    let differing = 0;
+    for (let i = 0; i < size; i++) {
+      keys[i] = sequences.symbolAt(items[from + i], depth);
+      differing |= keys[i] ^ keys[0];
     }
-    const { halves, sequences, pending } = this;
-    let sorted = true;
-    for (let i = 0, previous = 0; i < size; i++) {
-      const symbol = sequences.symbolAt(items[from + i], depth);
-      if (symbol < previous) sorted = false;
-      halves[2 * i + HIGH] = previous = symbol;
-      halves[2 * i + LOW] = items[from + i];
-    }
-    if (!sorted) this.keys.subarray(0, size).sort();
+    if (size <= SEVERAL) insertionSort(keys, items, from, size);
+    else
+      for (let shift = 0; differing !== 0; shift += DIGIT_BITS, differing >>>= DIGIT_BITS)
+        this.sortByDigit(items, from, size, shift);
     for (let start = 0, end = 0; start < size; start = end) {
-      const symbol = halves[2 * start + HIGH];
-      for (; end < size && halves[2 * end + HIGH] === symbol; end++) items[from + end] = halves[2 * end + LOW];
-      if (end - start === 1 || symbol === sequences.terminator) continue;
+      while (end < size && keys[end] === keys[start]) end++;
+      if (end - start === 1 || keys[start] === sequences.terminator) continue;
       pending.push(from + start);
       pending.push(from + end);
       pending.push(depth + 1);
     }
   }
 
-  private insertionSort(items: Int32Array, from: number, to: number, depth: number): void {
+  /** One pass of a radix sort of `keys` and their items. */
+  private sortByDigit(items: Int32Array, from: number, size: number, shift: number): void {
+    const { keys, places } = this;
+    const spareKeys = (this.spareKeys = withRoom(this.spareKeys, size));
+    const spareItems = (this.spareItems = withRoom(this.spareItems, size));
+    places.fill(0);
+    for (let i = 0; i < size; i++) {
+      spareKeys[i] = keys[i];
+      spareItems[i] = items[from + i];
+      places[((keys[i] >> shift) & (DIGITS - 1)) + 1]++;
+    }
+    for (let digit = 1; digit < DIGITS; digit++) places[digit] += places[digit - 1];
+    for (let i = 0; i < size; i++) {
+      const place = places[(spareKeys[i] >> shift) & (DIGITS - 1)]++;
+      keys[place] = spareKeys[i];
+      items[from + place] = spareItems[i];
+    }
+  }
+
+  private sortFew(items: Int32Array, from: number, to: number, depth: number): void {
     for (let i = from + 1; i < to; i++) {
       const item = items[i];
       let place = i;
       for (; place > from && this.compare(items[place - 1], item, depth) > 0; place--) items[place] = items[place - 1];
       items[place] = item;
     }
+  }
+}
+
+function insertionSort(keys: Int32Array, items: Int32Array, from: number, size: number): void {
+  for (let i = 1; i < size; i++) {
+    const key = keys[i];
+    const item = items[from + i];
+    let place = i;
+    for (; place > 0 && keys[place - 1] > key; place--) {
+      keys[place] = keys[place - 1];
+      items[from + place] = items[from + place - 1];
+    }
+    keys[place] = key;
+    items[from + place] = item;
   }
 }

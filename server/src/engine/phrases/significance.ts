@@ -43,8 +43,7 @@ export class SignificanceFilter {
   private readonly sentencePairs: number;
   private readonly threshold: number;
   private readonly sentences = new IntList();
-  /** By candidate: one of its instances, the sentences it shares with the source phrase, and the last of those. */
-  private instances: Int32Array = new Int32Array(64);
+  /** By candidate: the sentences it shares with the source phrase, and the last of those. */
   private both: Int32Array = new Int32Array(64);
   private lastSentence: Int32Array = new Int32Array(64);
 
@@ -61,16 +60,15 @@ export class SignificanceFilter {
     this.threshold = threshold === 'a+e' ? alpha + EPSILON : threshold === 'a-e' ? alpha - EPSILON : threshold;
   }
 
-  /** Filters the first `size` candidates, translations of the phrase at `positions[from..to)`; returns the new size. */
-  filter(candidates: Int32Array, size: number, positions: Int32Array, from: number, to: number): number {
+  /** Filters the first `size` translations, sorted, of the phrase at `positions[from..to)`; returns the new size. */
+  filter(size: number, positions: Int32Array, from: number, to: number): number {
     const { translations, sentences } = this;
-    const instances = (this.instances = withRoom(this.instances, size));
+    const candidates = translations.list;
     const both = (this.both = withRoom(this.both, size));
     this.lastSentence = withRoom(this.lastSentence, size);
     this.source.sentencesAt(positions, from, to, sentences);
     const single = sentences.length === 1;
     for (let i = 0; i < size; i++) {
-      instances[i] = translations.order[translations.firstOf(candidates[i])];
       both[i] = single ? 1 : 0;
       this.lastSentence[i] = -1;
     }
@@ -79,8 +77,8 @@ export class SignificanceFilter {
     let left = 0;
     for (let i = 0; i < size; i++) {
       const target = this.targetCounts.of(
-        translations.otherStart(instances[i]),
-        translations.otherLength(instances[i]),
+        translations.otherStart(candidates[i]),
+        translations.otherLength(candidates[i]),
       );
       if (significance(both[i], sentences.length, target.sentences, this.sentencePairs) >= this.threshold) {
         candidates[left++] = candidates[i];
@@ -99,7 +97,7 @@ export class SignificanceFilter {
         to = this.lowerBound(from, to, depth, symbol + 1);
         if (from === to) break;
         const ended = this.lowerBound(from, to, depth + 1, phraseEnd);
-        if (ended === to || this.translations.otherLength(this.instances[ended]) !== depth + 1) continue;
+        if (ended === to || this.translations.otherLength(this.translations.list[ended]) !== depth + 1) continue;
         if (this.lastSentence[ended] !== sentence) this.both[ended]++;
         this.lastSentence[ended] = sentence;
       }
@@ -109,7 +107,7 @@ export class SignificanceFilter {
   private lowerBound(from: number, to: number, depth: number, symbol: number): number {
     while (from < to) {
       const middle = (from + to) >>> 1;
-      if (this.translations.symbolAt(this.instances[middle], depth) < symbol) from = middle + 1;
+      if (this.translations.symbolAt(this.translations.list[middle], depth) < symbol) from = middle + 1;
       else to = middle;
     }
     return from;

@@ -56,14 +56,15 @@ export function countTargetPhrases(
   let used = width;
   let total = 0;
 
-  const count = (from: number, to: number, length: number): void => {
+  const tally = (from: number, to: number, length: number): void => {
     translations.extract(suffixes, from, to, length);
     totals.reset(translations.totalWeight());
     total += totals.count;
     if (smoothing === 'none' || totals.count === 0) return;
-    for (let translation = translations.group() - 1; translation >= 0; translation--) {
-      totals.addTranslation(translations.count(translation));
-      countsOfCounts[Math.min(translations.count(translation), COUNTS_OF_COUNTS - 1)]++;
+    for (let i = translations.group() - 1; i >= 0; i--) {
+      const count = translations.count(translations.list[i]);
+      totals.addTranslation(count);
+      countsOfCounts[Math.min(count, COUNTS_OF_COUNTS - 1)]++;
     }
   };
   const addNode = (parent: number, from: number, to: number, length: number): number => {
@@ -88,13 +89,13 @@ export function countTargetPhrases(
       const position = suffixes[start];
       end = depth === index.maxLength ? to : runEnd(array, start, to, depth);
       if (end - start > 1 && depth < index.maxLength && text[position + depth] !== BOUNDARY) {
-        count(start, end, depth + 1);
+        tally(start, end, depth + 1);
         walk(start, end, depth + 1, addNode(node, start, end, depth + 1));
         continue;
       }
       for (let i = start; i < end; i++) longest[suffixes[i]] = node;
       for (let last = depth; last < index.maxLength && text[position + last] !== BOUNDARY; last++) {
-        count(start, end, last + 1);
+        tally(start, end, last + 1);
       }
     }
   };
@@ -146,7 +147,8 @@ export class TargetCounts {
     totals.reset(translations.totalWeight());
     totals.sentences = 1;
     if (this.data.smoothing === 'kneser-ney') {
-      for (let t = translations.group() - 1; t >= 0; t--) totals.addTranslation(translations.count(t));
+      for (let i = translations.group() - 1; i >= 0; i--)
+        totals.addTranslation(translations.count(translations.list[i]));
     }
     return totals;
   }

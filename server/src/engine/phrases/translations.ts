@@ -1,3 +1,4 @@
+import { hashPair, tableCapacity } from '../base/hash';
 import { IntList, withRoom } from '../base/sharedArrays';
 import { findInstance, type InstancesData } from './instances';
 import type { IndexedSide, PhraseIndex } from './phraseIndex';
@@ -5,14 +6,17 @@ import { SequenceSorter, type Sequences } from './sequenceSorter';
 import { SpanFinder } from './spans';
 import type { Side, WordLinks } from './wordLinks';
 
+/** Ends a list of instances. */
+export const NO_INSTANCE = -1;
+
 /**
  * The pairs extracted from the occurrences of one phrase. Each is an instance; instances with the same words on the
- * other side make one translation. It works from either side, and is reused from phrase to phrase.
+ * other side make one translation, which goes by the number of its first. It works from either side, and is reused from phrase to phrase.
  */
 export class Translations implements Sequences {
   readonly terminator: number;
-  /** The instances in table order: translation `t` has `order[firstOf(t) .. firstOf(t + 1))`. */
-  order: Int32Array = new Int32Array(64);
+  /** The translations that `group` found. */
+  list: Int32Array = new Int32Array(64);
   /** Of the phrase. */
   length = 0;
   private readonly own: IndexedSide;
@@ -21,7 +25,12 @@ export class Translations implements Sequences {
   private readonly finder: SpanFinder;
   private spans: Int32Array;
   private readonly sorter = new SequenceSorter(this);
-  private readonly firsts = new IntList();
+  /** By instance: the next of the same translation, and for a translation its count. */
+  private nexts: Int32Array = new Int32Array(64);
+  private counts: Int32Array = new Int32Array(64);
+  private hashes: Int32Array = new Int32Array(64);
+  /** Open-addressing table of translation + 1. */
+  private slots: Int32Array = new Int32Array(64);
   /** Pairs of an instance and how many have its inner links. */
   private readonly variants = new IntList();
 
@@ -47,25 +56,45 @@ export class Translations implements Sequences {
     return finder.size;
   }
 
-  /** Sorts the instances into translations, and returns how many those are. */
+  /** Gathers the instances into translations, and returns how many of those `list` now holds. */
   group(): number {
-    const { firsts, sorter } = this;
     const size = this.finder.size;
-    const order = (this.order = withRoom(this.order, size));
-    for (let i = 0; i < size; i++) order[i] = i;
-    if (size > 1) sorter.sort(order, 0, size, 0);
-    firsts.length = 0;
-    for (let i = 0; i < size; i++) if (i === 0 || sorter.compare(order[i - 1], order[i], 0) !== 0) firsts.push(i);
-    firsts.push(size);
-    return firsts.length - 1;
+    if (size > this.list.length) {
+      this.list = withRoom(this.list, size);
+      this.nexts = withRoom(this.nexts, size);
+      this.counts = withRoom(this.counts, size);
+      this.hashes = withRoom(this.hashes, size);
+    }
+    const { list, nexts, counts } = this;
+    const mask = size > 1 ? this.hashInstances(size) : 0;
+    let found = 0;
+    for (let instance = 0; instance < size; instance++) {
+      const translation = size > 1 ? this.findOrAdd(instance, mask) : instance;
+      if (translation === instance) {
+        list[found++] = instance;
+        nexts[instance] = NO_INSTANCE;
+        counts[instance] = 1;
+      } else {
+        nexts[instance] = nexts[translation];
+        nexts[translation] = instance;
+        counts[translation]++;
+      }
+    }
+    return found;
   }
 
-  firstOf(translation: number): number {
-    return this.firsts.values[translation];
+  /** Puts the first `size` of `list` in table order. */
+  sort(size: number): void {
+    if (size > 1) this.sorter.sort(this.list, 0, size, 0);
   }
 
   count(translation: number): number {
-    return this.firsts.values[translation + 1] - this.firsts.values[translation];
+    return this.counts[translation];
+  }
+
+  /** Another instance of the same translation, or `NO_INSTANCE` after the last. */
+  next(instance: number): number {
+    return this.nexts[instance];
   }
 
   /** The translation's count, or its expected count after phrase EM. */
@@ -73,9 +102,8 @@ export class Translations implements Sequences {
     const instances = this.index.instances;
     if (!instances) return this.count(translation);
     let sum = 0;
-    for (let i = this.firstOf(translation); i < this.firstOf(translation + 1); i++) {
-      sum += instances.weights[this.numberIn(instances, this.order[i])];
-    }
+    for (let i = translation; i !== NO_INSTANCE; i = this.next(i))
+      sum += instances.weights[this.numberIn(instances, i)];
     return sum;
   }
 
@@ -116,11 +144,11 @@ export class Translations implements Sequences {
   countInnerLinks(translation: number): void {
     const variants = this.variants;
     variants.length = 0;
-    for (let i = this.firstOf(translation); i < this.firstOf(translation + 1); i++) {
+    for (let i = translation; i !== NO_INSTANCE; i = this.next(i)) {
       let at = 0;
-      while (at < variants.length && this.compareInnerLinks(variants.values[at], this.order[i], 'own') !== 0) at += 2;
+      while (at < variants.length && this.compareInnerLinks(variants.values[at], i, 'own') !== 0) at += 2;
       if (at === variants.length) {
-        variants.push(this.order[i]);
+        variants.push(i);
         variants.push(0);
       }
       variants.values[at + 1]++;
@@ -135,6 +163,45 @@ export class Translations implements Sequences {
       if ((values[at + 1] - values[best + 1] || this.compareInnerLinks(values[at], values[best], side)) > 0) best = at;
     }
     return values[best];
+  }
+
+  /** Also empties a table for them, and returns its mask. */
+  private hashInstances(size: number): number {
+    const { otherText, hashes } = this;
+    for (let instance = 0; instance < size; instance++) {
+      const start = this.otherStart(instance);
+      const end = start + this.otherLength(instance);
+      let hash = 0;
+      for (let position = start; position < end; position++)
+        hash = (Math.imul(hash, 0x9e3779b1) + otherText[position]) | 0;
+      hashes[instance] = hashPair(hash, 0);
+    }
+    const capacity = tableCapacity(size);
+    const slots = (this.slots = withRoom(this.slots, capacity));
+    for (let slot = 0; slot < capacity; slot++) slots[slot] = 0;
+    return capacity - 1;
+  }
+
+  private findOrAdd(instance: number, mask: number): number {
+    const { slots, hashes } = this;
+    for (let slot = hashes[instance] & mask; ; slot = (slot + 1) & mask) {
+      const translation = slots[slot] - 1;
+      if (translation < 0) {
+        slots[slot] = instance + 1;
+        return instance;
+      }
+      if (hashes[translation] === hashes[instance] && this.sameWords(translation, instance)) return translation;
+    }
+  }
+
+  private sameWords(a: number, b: number): boolean {
+    const text = this.otherText;
+    const length = this.otherLength(a);
+    if (length !== this.otherLength(b)) return false;
+    const aStart = this.otherStart(a);
+    const bStart = this.otherStart(b);
+    for (let i = 0; i < length; i++) if (text[aStart + i] !== text[bStart + i]) return false;
+    return true;
   }
 
   private compareInnerLinks(a: number, b: number, side: 'own' | 'other'): number {
