@@ -34,9 +34,10 @@ export async function buildTables(
   const statistics = await buildStatistics(request.corpus, request.alignments, phraseOptions, job);
   const options = { ...phraseOptions, reordering: sinks.reordering && phraseOptions.reordering };
   const array = new SuffixArray(statistics.index.source.words);
+  const size = batchSize([request.corpus, request.alignments, statistics], options.maxLength, request.memory, job);
   const freeBuffers: Uint8Array[] = [];
   function* batches(): Generator<Batch> {
-    for (const parts of tableBatches(array, options.maxLength, batchSize(statistics, request.memory, job))) {
+    for (const parts of tableBatches(array, options.maxLength, size)) {
       yield { statistics, options, format, parts, buffer: freeBuffers.pop() };
     }
   }
