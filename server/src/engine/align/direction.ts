@@ -1,5 +1,5 @@
 import { shared } from '../base/sharedArrays';
-import type { CorpusData, ParallelCorpusData } from '../text/corpus';
+import type { CorpusData } from '../text/corpus';
 import { AlignmentsBuilder, type AlignmentsData } from './alignments';
 
 /** Forward generates the target from the source; reverse does the opposite. */
@@ -12,7 +12,10 @@ export interface DirectedCorpus {
   generated: CorpusData;
 }
 
-export function directed({ source, target }: ParallelCorpusData, direction: Direction): DirectedCorpus {
+export function directed<T>(
+  { source, target }: { source: T; target: T },
+  direction: Direction,
+): { given: T; generated: T } {
   return direction === 'forward' ? { given: source, generated: target } : { given: target, generated: source };
 }
 

@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { HEURISTICS } from '../../engine/align/symmetrize';
+import { DIRECTIONS, type Direction } from '../../engine/align/direction';
+import { HEURISTICS, type Heuristic } from '../../engine/align/symmetrize';
+import { InputError } from '../../formats/problem';
 
 /** The settings of word alignment, for the command line, the editor and model.json. */
 export const alignOptions = z.object({
@@ -15,7 +17,7 @@ export const alignOptions = z.object({
     .number()
     .min(0.01)
     .max(1)
-    .default(0.4)
+    .default(0.5)
     .describe('The least probability of a link under posterior symmetrisation. Lower gives more links.'),
   direction: z
     .enum(['both', 'forward', 'reverse'])
@@ -31,7 +33,7 @@ export const alignOptions = z.object({
     .min(1)
     .max(1000)
     .optional()
-    .describe('Rounds of EM. Unset, hmm goes by corpus size, diagonal runs 5, and model1 up to 20 until it settles.'),
+    .describe('Rounds of EM. Unset, hmm runs 3, diagonal 5, and model1 up to 20 until it settles.'),
   maxSentenceLength: z
     .number()
     .int()
@@ -44,3 +46,24 @@ export const alignOptions = z.object({
 export type AlignOptions = z.output<typeof alignOptions>;
 /** Any of the options; the rest take their defaults. */
 export type AlignSettings = z.input<typeof alignOptions>;
+
+/** Whether the given side of `direction` has a null word. */
+export function hasNullWord({ nullWord }: Pick<AlignOptions, 'nullWord'>, direction: Direction): boolean {
+  return nullWord === 'both' || nullWord === (direction === 'forward' ? 'source' : 'target');
+}
+
+export function directionsOf({ direction }: AlignOptions): readonly Direction[] {
+  return direction === 'both' ? DIRECTIONS : [direction];
+}
+
+/** Which links the options ask for: those of one direction, of the posterior, or of a heuristic. */
+export function linkChoiceOf({ method, symmetrize, direction }: AlignOptions): Direction | 'posterior' | Heuristic {
+  if (direction !== 'both') return direction;
+  if (symmetrize === 'auto') return method === 'hmm' ? 'posterior' : 'grow-diag';
+  if (symmetrize !== 'posterior' || method === 'hmm') return symmetrize;
+  throw new InputError({
+    code: 'align/needs-hmm',
+    message: `Posterior symmetrisation needs the hmm method, and the method is ${method}.`,
+    remedy: 'Choose hmm, or a heuristic such as grow-diag-final-and.',
+  });
+}

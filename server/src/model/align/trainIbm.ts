@@ -1,7 +1,7 @@
 import { emptyOrigins, vocabularySize, type DirectedCorpus, type Origins } from '../../engine/align/direction';
 import { nextTension, type IbmPass, type IbmStatistics } from '../../engine/align/ibm/expectation';
 import type { PositionModel } from '../../engine/align/ibm/positionPrior';
-import type { TranslationTable } from '../../engine/align/ibm/translationTable';
+import type { IbmModel } from '../../engine/align/ibm/translationTable';
 import type { Job } from '../job';
 import { createColumnsTask, ibmDecodeTask, ibmExpectTask, ibmNormalizeTask, indexOccurrencesTask } from './tasks';
 
@@ -29,8 +29,7 @@ export function diagonalSchedule(nullWord: boolean, iterations = 5): IbmSchedule
 }
 
 export interface TrainedIbm {
-  table: TranslationTable;
-  positions: PositionModel;
+  model: IbmModel;
   origins: Origins;
   /** The natural log-likelihood of the generated side at the start of each iteration. */
   logLikelihoods: number[];
@@ -70,7 +69,8 @@ export async function trainIbm(
       ibmDecodeTask,
       shards.map((columns) => ({ pass, columns, origins })),
     );
-    return { table: { columns: shards, ...normalization }, positions: pass.positions, origins, logLikelihoods };
+    const table = { columns: shards, ...normalization };
+    return { model: { table, positions: pass.positions }, origins, logLikelihoods };
   }
 }
 

@@ -7,8 +7,9 @@
  */
 import { IntList, shared } from '../../base/sharedArrays';
 import { vocabularySize, type DirectedCorpus, type Origins } from '../direction';
-import type { Occurrences } from './occurrences';
-import { nullProbabilityOf, PositionPrior, stepOf, stepPlace, type PositionModel } from './positionPrior';
+import { prefetch, type Occurrences } from './occurrences';
+import { MEAN, NULL_WEIGHT, placeOf, PositionPrior, SCALE, STEPS, strideOf, VARIANCE } from './positionPrior';
+import type { PositionModel } from './positionPrior';
 import { weightOf, type Columns, type Normalization } from './translationTable';
 
 export interface IbmPass {
@@ -19,7 +20,7 @@ export interface IbmPass {
   normalization?: Normalization;
 }
 
-/** Sums over generated tokens. The last three are weighted by the posterior that the token is not from null. */
+/** Sums over generated tokens. The last three are in steps, and weighted by the posterior that the token is not from null. */
 export interface IbmStatistics {
   /** Natural log. */
   logLikelihood: number;
@@ -28,17 +29,20 @@ export interface IbmStatistics {
   priorVariance: number;
 }
 
+const prefetched = new Int32Array(1);
+
 /** The columns of the words `from .. to`, with an entry for null and for each given word that they share a pair with. */
 export function createColumns({ given }: DirectedCorpus, occurrences: Occurrences, from: number, to: number): Columns {
-  const { words, starts: givenStarts } = given;
+  const { words } = given;
+  const { sentences, shapes } = occurrences;
   const lastSeenWith = new Int32Array(vocabularySize(given)).fill(-1);
   const starts = shared(Int32Array, to - from + 1);
   const entries = new IntList();
   for (let word = from; word < to; word++) {
     entries.push(vocabularySize(given));
     for (let at = occurrences.starts[word]; at < occurrences.starts[word + 1]; at++) {
-      const pair = occurrences.pairs[at];
-      for (let token = givenStarts[pair], end = givenStarts[pair + 1]; token < end; token++) {
+      prefetched[0] = prefetch(occurrences, words, at);
+      for (let token = sentences[at], end = token + (shapes[at] >> 16); token < end; token++) {
         if (lastSeenWith[words[token]] === word) continue;
         lastSeenWith[words[token]] = word;
         entries.push(words[token]);
@@ -99,41 +103,39 @@ export class IbmEstimator {
 
   private collect(word: number, statistics: IbmStatistics): void {
     const { dense, joint, prior } = this;
-    const { corpus, occurrences, positions: model } = this.pass;
-    const { words, starts: givenStarts } = corpus.given;
-    const generatedStarts = corpus.generated.starts;
-    const { pairs, positions } = occurrences;
+    const { weights, rows } = prior;
+    const { occurrences } = this.pass;
+    const { words } = this.pass.corpus.given;
+    const { sentences, shapes } = occurrences;
     const nullAt = dense.length - 2;
     // Logarithms are slow, so likelihoods are multiplied until they come near underflow.
     let likelihood = 1;
     for (let at = occurrences.starts[word], end = occurrences.starts[word + 1]; at < end; at++) {
-      const pair = pairs[at];
-      const first = givenStarts[pair];
-      const length = givenStarts[pair + 1] - first;
-      const step = stepOf(positions[at], generatedStarts[pair + 1] - generatedStarts[pair]);
-      const row = prior.row(length, step);
-      const priors = prior.values;
+      prefetched[0] = prefetch(occurrences, words, at);
+      const first = sentences[at];
+      const length = shapes[at] >> 16;
+      const place = shapes[at] & 0xffff;
+      const stride = strideOf(length);
+      const row = prior.row(length, place);
 
       let fromWords = 0;
-      for (let i = 0; i < length; i++) fromWords += joint[i] = dense[2 * words[first + i]] * priors[row + i];
-      const fromNull = dense[nullAt] * nullProbabilityOf(model, length);
-      const scale = 1 / (fromWords + fromNull);
-
-      const stride = 1 / length;
-      let offset = -stepPlace(step);
       let distance = 0;
       for (let i = 0; i < length; i++) {
-        const posterior = joint[i] * scale;
-        dense[2 * words[first + i] + 1] += posterior;
-        offset += stride;
-        distance += posterior * Math.abs(offset);
+        const steps = Math.abs(placeOf(i, stride) - place);
+        const weight = dense[2 * words[first + i]] * weights[steps];
+        joint[i] = weight;
+        fromWords += weight;
+        distance += weight * steps;
       }
+      const fromNull = dense[nullAt] * rows[row + NULL_WEIGHT];
+      const scale = 1 / (fromWords + fromNull);
+      for (let i = 0; i < length; i++) dense[2 * words[first + i] + 1] += joint[i] * scale;
       dense[nullAt + 1] += fromNull * scale;
 
-      statistics.posteriorDistance += distance;
-      statistics.priorDistance += fromWords * scale * priors[row + length];
-      statistics.priorVariance += fromWords * scale * priors[row + length + 1];
-      likelihood *= fromWords + fromNull;
+      statistics.posteriorDistance += distance * scale;
+      statistics.priorDistance += fromWords * scale * rows[row + MEAN];
+      statistics.priorVariance += fromWords * scale * rows[row + VARIANCE];
+      likelihood *= (fromWords + fromNull) * rows[row + SCALE];
       if (likelihood < 1e-200) {
         statistics.logLikelihood += Math.log(likelihood);
         likelihood = 1;
@@ -144,26 +146,26 @@ export class IbmEstimator {
 
   private choose(word: number, origins: Origins): void {
     const { dense, prior } = this;
-    const { corpus, occurrences, positions: model } = this.pass;
-    const { words, starts: givenStarts } = corpus.given;
-    const generatedStarts = corpus.generated.starts;
-    const { pairs, positions } = occurrences;
+    const { weights, rows } = prior;
+    const { occurrences } = this.pass;
+    const { words } = this.pass.corpus.given;
+    const { tokens, sentences, shapes } = occurrences;
     for (let at = occurrences.starts[word], end = occurrences.starts[word + 1]; at < end; at++) {
-      const pair = pairs[at];
-      const first = givenStarts[pair];
-      const length = givenStarts[pair + 1] - first;
-      const row = prior.row(length, stepOf(positions[at], generatedStarts[pair + 1] - generatedStarts[pair]));
-      const priors = prior.values;
+      prefetched[0] = prefetch(occurrences, words, at);
+      const first = sentences[at];
+      const length = shapes[at] >> 16;
+      const place = shapes[at] & 0xffff;
+      const stride = strideOf(length);
       let best = 0;
       let origin = 0;
       for (let i = 0; i < length; i++) {
-        const probability = dense[2 * words[first + i]] * priors[row + i];
-        if (probability <= best) continue;
-        best = probability;
+        const weight = dense[2 * words[first + i]] * weights[Math.abs(placeOf(i, stride) - place)];
+        if (weight <= best) continue;
+        best = weight;
         origin = i + 1;
       }
-      const fromNull = dense[dense.length - 2] * nullProbabilityOf(model, length);
-      origins[generatedStarts[pair] + positions[at]] = fromNull > best * NULL_MARGIN ? 0 : origin;
+      const fromNull = dense[dense.length - 2] * rows[prior.row(length, place) + NULL_WEIGHT];
+      origins[tokens[at]] = fromNull > best * NULL_MARGIN ? 0 : origin;
     }
   }
 }
@@ -176,6 +178,6 @@ const [LEAST_TENSION, MOST_TENSION] = [0.1, 14];
 /** One step of Newton's method toward the tension at which the prior expects the distance that the posterior has. */
 export function nextTension(tension: number, statistics: IbmStatistics): number {
   if (!(statistics.priorVariance > 0)) return tension;
-  const step = (statistics.priorDistance - statistics.posteriorDistance) / statistics.priorVariance;
+  const step = (STEPS * (statistics.priorDistance - statistics.posteriorDistance)) / statistics.priorVariance;
   return Math.min(MOST_TENSION, Math.max(LEAST_TENSION, tension + step));
 }

@@ -1,5 +1,3 @@
-import { withRoom } from '../../base/sharedArrays';
-
 /** What IBM Model 1 and the diagonal Model 2 believe about positions. Model 1 is the case of zero tension. */
 export interface PositionModel {
   /** λ in p(i | j) ∝ exp(-λ |i/n - j/m|), for given word i of n and generated word j of m, counted from 1. */
@@ -8,59 +6,64 @@ export interface PositionModel {
   nullProbability: number | 'uniform';
 }
 
-export function nullProbabilityOf({ nullProbability }: PositionModel, givenLength: number): number {
-  return nullProbability === 'uniform' ? 1 / (givenLength + 1) : nullProbability;
+/** The places i/n and j/m are counted in whole steps of 1/STEPS, so that the prior is a table that stays in the cache. */
+export const STEPS = 256;
+
+/** The width of a word in a sentence of `length`, in steps, with 16 binary places. */
+export function strideOf(length: number): number {
+  return ((STEPS << 16) / length + 1) | 0;
 }
 
-/** The place j/m of a generated word is rounded to a whole number of 1/STEPS. */
-const STEPS = 256;
+/** The place of the word at 0-based `position`, from 0 to `STEPS`. */
+export function placeOf(position: number, stride: number): number {
+  return Math.imul(position + 1, stride) >> 16;
+}
 
-/** The distributions p(i | j) of Dyer, Chahuneau and Smith (2013), each computed when first asked for. */
+/** The distributions p(i | j) of Dyer, Chahuneau and Smith (2013). */
 export class PositionPrior {
-  /** A row holds p(i | j) for each i, then the mean and the variance of the distance |i/n - j/m| under it. */
-  values: Float64Array = new Float64Array(1 << 12);
-  private used = 1;
-  private readonly rows: Int32Array;
+  /** The unnormalised prior of a given word, by its distance in steps from the generated word. */
+  readonly weights: Float64Array;
+  /** Four numbers for each distribution, at `row`: see the offsets below. */
+  readonly rows: Float64Array;
 
   constructor(
     private readonly model: PositionModel,
     longest: number,
   ) {
-    this.rows = new Int32Array((longest + 1) * (STEPS + 1));
+    this.weights = new Float64Array(STEPS + 1).map((_, steps) => Math.exp((-model.tension * steps) / STEPS));
+    this.rows = new Float64Array(4 * (longest + 1) * (STEPS + 1));
   }
 
-  /** Where the row for a generated word at `step` starts in `values`, which may have been replaced. */
-  row(givenLength: number, step: number): number {
-    return this.rows[givenLength * (STEPS + 1) + step] || this.addRow(givenLength, step);
-  }
-
-  private addRow(givenLength: number, step: number): number {
-    const row = this.used;
-    this.used += givenLength + 2;
-    const values = (this.values = withRoom(this.values, this.used));
-    let [total, mean, square] = [0, 0, 0];
-    for (let i = 0; i < givenLength; i++) {
-      const distance = Math.abs((i + 1) / givenLength - stepPlace(step));
-      const weight = Math.exp(-this.model.tension * distance);
-      values[row + i] = weight;
-      total += weight;
-      mean += weight * distance;
-      square += weight * distance * distance;
-    }
-    const scale = (1 - nullProbabilityOf(this.model, givenLength)) / total;
-    for (let i = 0; i < givenLength; i++) values[row + i] *= scale;
-    values[row + givenLength] = mean / total;
-    values[row + givenLength + 1] = square / total - (mean / total) ** 2;
-    this.rows[givenLength * (STEPS + 1) + step] = row;
+  /** The distribution for a generated word at `place`, computed when first asked for. */
+  row(givenLength: number, place: number): number {
+    const row = 4 * (givenLength * (STEPS + 1) + place);
+    if (this.rows[row + SCALE] === 0) this.fill(row, givenLength, place);
     return row;
   }
+
+  private fill(row: number, givenLength: number, place: number): void {
+    const { nullProbability } = this.model;
+    const toNull = nullProbability === 'uniform' ? 1 / (givenLength + 1) : nullProbability;
+    const stride = strideOf(givenLength);
+    let total = 0;
+    let sum = 0;
+    let squares = 0;
+    for (let i = 0; i < givenLength; i++) {
+      const steps = Math.abs(placeOf(i, stride) - place);
+      total += this.weights[steps];
+      sum += this.weights[steps] * steps;
+      squares += this.weights[steps] * steps * steps;
+    }
+    this.rows[row + SCALE] = (1 - toNull) / total;
+    this.rows[row + NULL_WEIGHT] = (toNull * total) / (1 - toNull);
+    this.rows[row + MEAN] = sum / total;
+    this.rows[row + VARIANCE] = squares / total - (sum / total) * (sum / total);
+  }
 }
 
-/** Rounds the place of the generated word at 0-based `position`, so that rows are shared and stay in the cache. */
-export function stepOf(position: number, generatedLength: number): number {
-  return (((position + 1) * STEPS) / generatedLength + 0.5) | 0;
-}
-
-export function stepPlace(step: number): number {
-  return step / STEPS;
-}
+/** Turns weights into probabilities. */
+export const SCALE = 0;
+export const NULL_WEIGHT = 1;
+/** Of the distance in steps, given that the word is not from null. */
+export const MEAN = 2;
+export const VARIANCE = 3;

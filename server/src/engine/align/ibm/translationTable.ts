@@ -1,4 +1,5 @@
 import { shared } from '../../base/sharedArrays';
+import type { PositionModel } from './positionPrior';
 
 /**
  * The expected counts c(given, generated) of a run of generated words, a column for each.
@@ -22,6 +23,12 @@ export interface Normalization {
 
 export interface TranslationTable extends Normalization {
   columns: Columns[];
+}
+
+/** One direction of Model 1 or the diagonal Model 2. */
+export interface IbmModel {
+  table: TranslationTable;
+  positions: PositionModel;
 }
 
 /** Keeps every word possible once variational Bayes has starved its entries. */
