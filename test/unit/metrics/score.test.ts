@@ -75,6 +75,11 @@ describe('scoring files', () => {
     expect(result.confidence.bleu.high).toBeGreaterThan(result.bleu);
   });
 
+  it('leaves out blank lines past the end of another file, and no others', async () => {
+    expect(await score('a b c d\n\n \n\n', ['a b c d\nx y\n'])).toMatchObject({ lines: 2, ter: 100 / 3 });
+    await expect(score('a\n\nb\n', ['a\nb\n'])).rejects.toThrow('has 3 lines');
+  });
+
   it('refuses to score without a reference', async () => {
     await expect(score('a\n', [])).rejects.toThrow('There is no reference');
   });

@@ -1,6 +1,6 @@
 import { readAllLines } from '../../formats/io/lines';
 import type { TextSource } from '../../formats/io/textSource';
-import { InputError } from '../../formats/problem';
+import { counted, InputError } from '../../formats/problem';
 import { requireSameLineCount, type LineLengths } from '../corpus/drift';
 import type { Job } from '../job';
 
@@ -27,7 +27,26 @@ export async function readTexts(sources: ScoreInputs<TextSource>, job: Job): Pro
     return texts;
   };
   const [hypothesis, ...references] = await readEach([sources.hypothesis, ...sources.references]);
-  return { hypothesis, references, compare: await readEach(sources.compare ?? []) };
+  const compare = await readEach(sources.compare ?? []);
+  dropSurplusBlankLines([hypothesis, ...references, ...compare], job);
+  return { hypothesis, references, compare };
+}
+
+/** Blank lines past the end of the shortest text pair with nothing. Any other blank line counts. */
+function dropSurplusBlankLines(texts: Text[], job: Job): void {
+  const length = Math.min(...texts.map(({ lines }) => lines.length));
+  if (length === 0 || texts.some(({ lines }) => lines.slice(length).some((line) => line.trim() !== ''))) return;
+  for (const { name, lines } of texts.filter((text) => text.lines.length > length)) {
+    job.notify({
+      code: 'score/surplus-blank-lines',
+      severity: 'warning',
+      file: name,
+      line: length + 1,
+      message: `Left out ${counted(lines.length - length, 'blank line')} at the end, which another file does not have.`,
+      remedy: 'Check that no line is missing from the shorter file.',
+    });
+    lines.length = length;
+  }
 }
 
 /** Refuses texts that cannot be scored line against line. */
