@@ -26,19 +26,22 @@ function zipfLines(count: number) {
   return Array.from({ length: count }, line);
 }
 
+function worstSumError(model) {
+  let worst = 0;
+  model.forEachState((state) => {
+    let sum = 0;
+    for (let id = 0; id < model.vocabulary.size; id++) if (id !== model.beginWord) sum += 10 ** model.score(state, id);
+    worst = Math.max(worst, Math.abs(sum - 1));
+  });
+  return worst;
+}
+
 test('after every history the probabilities of all words sum to 1, pruned or not', () =>
   inJob((job) =>
     fc.assert(
       fc.asyncProperty(corpus, options, async (lines, settings) => {
         const { model, notices } = await modelOf(await estimate(job, lines, settings));
-        let worst = 0;
-        model.forEachState((state) => {
-          let sum = 0;
-          for (let id = 0; id < model.vocabulary.size; id++)
-            if (id !== model.beginWord) sum += 10 ** model.score(state, id);
-          worst = Math.max(worst, Math.abs(sum - 1));
-        });
-        expect(worst).toBeLessThan(1e-5);
+        expect(worstSumError(model)).toBeLessThan(1e-5);
         expect(notices).toEqual([]);
       }),
     ),
@@ -92,6 +95,14 @@ test('the bytes are the same for any threads and memory, and spilled counts are 
   expect([roomy.spilled, tight.spilled]).toEqual([false, true]);
   expect(tight.text === roomy.text).toBe(true);
   expect(readdirSync(temporaryFolder)).toEqual([]);
+});
+
+test('a word too frequent for one task keeps its n-grams and their probabilities', async () => {
+  const random = new Random(3);
+  const lines = Array.from({ length: 70_000 }, () => `a${random.below(9)} b${random.below(9)}`);
+  const { model, notices } = await modelOf((await inJob((job) => estimate(job, lines, { order: 4 }))).result);
+  expect([model.data.ngramCounts, notices]).toEqual([[21, 99, 162, 81], []]);
+  expect(worstSumError(model)).toBeLessThan(1e-5);
 });
 
 test('a cancel removes the spilled counts', async () => {

@@ -33,6 +33,19 @@ export function shardOf(bytes: Uint8Array): Shard {
   };
 }
 
+/** The entries `from .. to` of a shard, with both ends moved forward until no history of an n-gram is cut in two. */
+export function pieceOf({ positions, lengths, common, repeated }: Shard, n: number, from: number, to: number): Shard {
+  const historyLength = Math.max(1, n - 1);
+  while (from < common.length && common[from] >= historyLength) from++;
+  while (to < common.length && common[to] >= historyLength) to++;
+  return {
+    positions: positions.subarray(from, to),
+    lengths: lengths.subarray(from, to),
+    common: common.subarray(from, to),
+    repeated: repeated.subarray(from, to),
+  };
+}
+
 /** The words from `firstWord` up to `endWord`, which occur `size` times in all. */
 export interface ShardRange {
   firstWord: number;

@@ -20,6 +20,7 @@ export const DEFAULT_MEMORY = 1024;
 
 export interface CountedShard {
   stored: StoredShard;
+  size: number;
   counts: OrderCounts[];
 }
 

@@ -9,7 +9,7 @@ import { ByteWriter } from '../../formats/io/byteWriter';
 import type { Sink } from '../../formats/io/sink';
 import type { TextSource } from '../../formats/io/textSource';
 import { InputError, type Notice } from '../../formats/problem';
-import type { Job } from '../job';
+import { ranges, type Job } from '../job';
 import { withCountedNgrams, type CountedShard, type MemoryBudget } from './countNgrams';
 import type { LmOptions } from './options';
 import { readSentences } from './readSentences';
@@ -88,15 +88,18 @@ async function writeModel(
 ): Promise<void> {
   const order = parameters.ngramCounts.length;
   const probabilities = shared(Float32Array, text.words.length);
+  // The shard of a word such as <s> can be a tenth of the text, and its lines must not all be in memory at once.
+  const pieceSize = Math.max(1 << 16, text.words.length >> 8);
+  const pieces = shards.flatMap(({ stored, size }) => ranges(size, pieceSize).map((range) => ({ stored, ...range })));
   let done = 0;
   await sink.write(arpaHeader(parameters.ngramCounts));
   for (let n = 1; n <= order; n++) {
     await sink.write(arpaSection(n));
     if (n === 1) await sink.write(unknownWordLine(text, parameters));
-    const inputs = shards.map(({ stored }) => ({ text, stored, n, parameters, probabilities }));
+    const inputs = pieces.map((piece) => ({ text, ...piece, n, parameters, probabilities }));
     for await (const lines of job.stream(writeShardTask, inputs)) {
       await sink.write(lines);
-      job.progress('Writing the language model', ++done / (order * shards.length), `${n}-grams`);
+      job.progress('Writing the language model', ++done / (order * pieces.length), `${n}-grams`);
     }
   }
   await sink.write(ARPA_END);

@@ -4,7 +4,7 @@ import { interpolateShard } from '../../engine/lm/kneserNey';
 import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
 import { countShard, type KneserNeyParameters } from '../../engine/lm/parameters';
 import { measurePerplexity } from '../../engine/lm/perplexity';
-import { collectPositions, SHARD_BYTES_PER_POSITION, shardOf, type ShardRange } from '../../engine/lm/shards';
+import { collectPositions, pieceOf, SHARD_BYTES_PER_POSITION, shardOf, type ShardRange } from '../../engine/lm/shards';
 import { sortShard } from '../../engine/lm/sortShard';
 import { trainingText, type TrainingText } from '../../engine/lm/trainingText';
 import { classCorpus, clusterWords } from '../../engine/lm/wordClasses';
@@ -47,12 +47,14 @@ export const sortShardTask = defineTask('lm.sortShard', async ({ text, threshold
   shard.positions.set(positions);
   sortShard(text, thresholds.length, shard);
   if (path !== undefined) await writeFile(path, bytes);
-  return { stored: path ?? bytes, counts: countShard(shard, text.words, thresholds) };
+  return { stored: path ?? bytes, size: positions.length, counts: countShard(shard, text.words, thresholds) };
 });
 
 interface WriteInput {
   text: TrainingText;
   stored: StoredShard;
+  from: number;
+  to: number;
   n: number;
   parameters: KneserNeyParameters;
   probabilities: Float32Array;
@@ -63,8 +65,9 @@ let writer: ByteWriter | undefined;
 
 export const writeShardTask = defineTask(
   'lm.writeShard',
-  async ({ text, stored, n, parameters, probabilities }: WriteInput) => {
-    const block = interpolateShard(await openShard(stored), text.words, n, parameters, probabilities);
+  async ({ text, stored, from, to, n, parameters, probabilities }: WriteInput) => {
+    const piece = pieceOf(await openShard(stored), n, from, to);
+    const block = interpolateShard(piece, text.words, n, parameters, probabilities);
     writer ??= new ByteWriter();
     writeNgrams(writer, new Vocabulary(text.vocabulary), block);
     return writer.take();
