@@ -54,6 +54,21 @@ describe('training text', () => {
     expect([source[0], target[0]]).toEqual(['{0} <0> of </0> {1}', '{1} <0> von </0> {0}']);
   });
 
+  it('has rare Chinese words as characters, as later input does', async () => {
+    const { pipeline, source } = await learn(Array(5).fill('x'), [...Array(4).fill('我们'), '我们喜欢']);
+    expect(source[4]).toBe('我们 喜 欢');
+    const { words, tokens } = pipeline.prepareSource('音乐我们');
+    expect([words, tokens.map(({ end }) => end)]).toEqual([
+      ['音', '乐', '我们'],
+      [1, 2, 4],
+    ]);
+  });
+
+  it('tells a name from a common word that is seen only at a start', async () => {
+    const { target } = await learn(['Destroy it.', 'Beethoven destroyed it.']);
+    expect(target).toEqual(['destroy it .', 'Beethoven destroyed it .']);
+  });
+
   it('does not teach shouting', async () => {
     expect((await learn([...ENGLISH, 'TOM SAW THE DOG!'])).target[3]).toBe('Tom saw the dog !');
   });
@@ -115,6 +130,16 @@ describe('output', () => {
     ['  Name: ', 'name :', '  Name: '],
     ['Cafe\u0301 da', '#0 here', 'Cafe\u0301 here'],
   ])('of %j follows its case', (line, output, text) => expect(english.finish(line, output)).toBe(text));
+
+  it.each([
+    ['"A" b', '"￭ x y', 'X y'],
+    ['A b', 'x ￭" y', 'X y'],
+    ['"A" b', '„￭ x ￭" y', '"X" y'],
+    ['"A" b', '„￭ x ￭“ y', '„X“ y'],
+    ['"A b', '"￭ x y', '"X y'],
+  ])('of %j has its quotes in pairs, given %j', (line, output, text) => {
+    expect(english.finish(line, output)).toBe(text);
+  });
 
   it('has a Turkish capital', async () => {
     const { finish } = await learn(['Bu iyi.'], undefined, { targetLanguage: 'tr' });

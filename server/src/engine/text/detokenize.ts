@@ -1,6 +1,7 @@
 /** From the decoder's words to text as the target language writes it. */
 import { FREE, LEFT, RIGHT, SPACE_SIGN, withoutJoiners, type Attachment } from './attachment';
 import { unescapeText } from './escape';
+import { pairQuotes } from './pairQuotes';
 import type { FinishedText, OutputWord, PreparedSentence } from './prepared';
 import { restoreCase } from './restoreCase';
 import { restoreSlots, type PlacedWord } from './restoreSlots';
@@ -22,7 +23,7 @@ export function detokenize(
   const spacingOf = (text: string, attachment: Attachment): Spacing =>
     attachment === FREE ? habitOf(text, model.spacing) : spacingFor(attachment);
 
-  const pieces = restoreSlots(output, source).map((word): Piece => {
+  const spaced = restoreSlots(output, source).map((word): Piece => {
     if (word.copiedFrom === undefined) {
       if (word.word === SPACE_SIGN) return { ...word, text: ' ', before: '', after: '' };
       const { text, attachment } = withoutJoiners(unescapeText(word.word));
@@ -34,6 +35,7 @@ export function detokenize(
 
     return { ...word, text, ...spacingOf(text, attachment) };
   });
+  const pieces = pairQuotes(spaced, source);
   restoreCase(pieces, source, model);
 
   // The indent and trailing space of a message are part of it.

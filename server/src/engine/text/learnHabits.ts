@@ -6,7 +6,7 @@ import { learnAttachment, spacingFor, type SpacingHabits } from './spacing';
 import { UNNUMBERED } from './spelling';
 import type { TextModelData } from './textModel';
 
-type Habits = Omit<TextModelData, 'tokenized' | 'escaping' | 'sourceLanguage' | 'targetLanguage'>;
+type Habits = Omit<TextModelData, 'tokenized' | 'escaping' | 'sourceLanguage' | 'targetLanguage' | 'wholeWords'>;
 
 /** Learns how a language uses capitals and spaces, from its scanned text. */
 export function learnHabits(text: ScannedText, language?: string): Habits {
@@ -44,6 +44,11 @@ function learnCapitals(
     );
   }
 
+  // `destroyed` shows that `Destroy`, seen only at a start, is no name.
+  const stems = new Set(words.flatMap((word) => (/^\p{Ll}{5}/u.test(word) ? stemsOf(word) : [])));
+  const looksLikeName = (word: string, id: number): boolean =>
+    starts[id] < STARTS_OF_A_COMMON_WORD && !stemsOf(casing.lower(word)).some((stem) => stems.has(stem));
+
   const kept: string[] = [];
   let capitalStarts = 0;
   let otherStarts = 0;
@@ -53,9 +58,14 @@ function learnCapitals(
     if (!isCapitalised(word)) return;
     const inside = counts[id] - starts[id];
     const small = counts[corpus.vocabulary.idOf(casing.lower(word))] ?? 0;
-    if (inside > small || (small === 0 && starts[id] < STARTS_OF_A_COMMON_WORD)) kept.push(word);
+    if (inside > small || (small === 0 && looksLikeName(word, id))) kept.push(word);
   });
   return { capitalizedWords: kept.sort().join('\n'), capitalizeSentences: capitalStarts > otherStarts / 2 };
+}
+
+/** The word less an ending of up to two letters, if enough of it is left to tell it by. */
+function stemsOf(word: string): string[] {
+  return [word, word.slice(0, -1), word.slice(0, -2)].filter((stem) => stem.length >= 6);
 }
 
 function learnSpacing(words: string[], counts: Int32Array, noBreakSpaces: Map<string, number>): SpacingHabits {

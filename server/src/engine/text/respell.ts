@@ -4,6 +4,7 @@ import { Casing, forEachSentenceStart, isAllCapitals, isCapitalised, roleOf, typ
 import { Corpus, CorpusBuilder, type CorpusData, type ParallelCorpusData } from './corpus';
 import { escapeToken } from './escape';
 import { SlotNames } from './placeholders';
+import { piecesOf } from './rareWords';
 import { dropUsualJoiners } from './spacing';
 import { UNNUMBERED } from './spelling';
 import { wordSet, type TextModelData } from './textModel';
@@ -83,15 +84,15 @@ function typesOf<T>({ vocabulary }: Corpus, describe: (word: string) => T): T[] 
   return Array.from({ length: vocabulary.size }, (_, id) => describe(vocabulary.word(id)));
 }
 
-function mapSentence<T>({ words, starts }: Corpus, sentence: number, change: (id: number) => T): T[] {
-  const changed: T[] = [];
-  for (let i = starts[sentence]; i < starts[sentence + 1]; i++) changed.push(change(words[i]));
-  return changed;
-}
-
 function sourceSpeller(corpus: Corpus, model: TextModelData): SentenceSpeller {
-  const words = typesOf(corpus, (word) => word);
-  return (sentence, slots) => mapSentence(corpus, sentence, (id) => sourceWord(words[id], slots, model));
+  const wholeWords = wordSet(model.wholeWords);
+  const pieces = typesOf(corpus, (word) => piecesOf(word, wholeWords));
+  return (sentence, slots) => {
+    const words: string[] = [];
+    for (const id of corpus.sentence(sentence))
+      for (const piece of pieces[id]) words.push(sourceWord(piece, slots, model));
+    return words;
+  };
 }
 
 function targetSpeller(corpus: Corpus, model: TextModelData): SentenceSpeller {
@@ -99,7 +100,7 @@ function targetSpeller(corpus: Corpus, model: TextModelData): SentenceSpeller {
   const types = typesOf(corpus, (word) => speller.typeOf(word));
   return (sentence, slots) =>
     speller.sentence(
-      mapSentence(corpus, sentence, (id) => types[id]),
+      Array.from(corpus.sentence(sentence), (id) => types[id]),
       slots,
     );
 }

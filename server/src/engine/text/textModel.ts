@@ -20,6 +20,8 @@ export interface TextModelData extends TextSettings {
   spacing: SpacingHabits;
   /** Target words whose capital is their own, such as `Paris`, one to a line. Translating never has to parse it. */
   capitalizedWords: string;
+  /** Source words of Chinese characters that are not read a character at a time, one to a line. */
+  wholeWords: string;
 }
 
 /** For text that is already tokenised, and for models made by other tools. */
@@ -32,6 +34,7 @@ export function tokenizedText(escaping: Escaping): TextModelData {
     spaceBetweenScripts: true,
     spacing: new Map(),
     capitalizedWords: '',
+    wholeWords: '',
   };
 }
 

@@ -4,10 +4,11 @@ import { detokenize } from './detokenize';
 import { escapeToken, unescapeText } from './escape';
 import { SlotNames } from './placeholders';
 import type { FinishedText, OutputWord, PreparedSentence, SourceToken } from './prepared';
+import { splitRareWords } from './rareWords';
 import { sourceWord, TargetSpeller } from './respell';
 import { scanTokens } from './scanner';
 import { spellSource, spellTarget } from './spelling';
-import type { TextModelData } from './textModel';
+import { wordSet, type TextModelData } from './textModel';
 import { skipBlanks, splitTokens, tokenEnd } from './tokens';
 
 export { isSlot, keepsSlots } from './placeholders';
@@ -18,15 +19,17 @@ export { tokenizedText, type TextModelData } from './textModel';
 /** Text as people type it into the words of one model, and that model's words back into text. */
 export class TextPipeline {
   private readonly sourceCasing: Casing;
+  private readonly wholeWords: Set<string>;
   private targetSpeller: TargetSpeller | undefined;
 
   constructor(readonly data: TextModelData) {
+    this.wholeWords = wordSet(data.wholeWords);
     this.sourceCasing = new Casing(data.sourceLanguage);
   }
 
   prepareSource(line: string): PreparedSentence {
     if (this.data.tokenized) return this.prepareTokenized(line);
-    const scanned = scanTokens(line);
+    const scanned = splitRareWords(scanTokens(line), this.wholeWords);
     const slots = new SlotNames();
     const words = spellSource(scanned, this.sourceCasing).map((word) => sourceWord(word, slots, this.data));
     const attachments = attachmentsOf(scanned);

@@ -2,6 +2,7 @@ import { CorpusBuilder, type CorpusData, type ParallelCorpusData } from '../../e
 import type { Escaping } from '../../engine/text/escape';
 import { learnHabits } from '../../engine/text/learnHabits';
 import { lineTokenizer, type TokenizeOptions } from '../../engine/text/lineTokenizer';
+import { learnWholeWords } from '../../engine/text/rareWords';
 import { RawCorpusBuilder, type ScannedText, type Side } from '../../engine/text/rawCorpus';
 import { respellParallel, respellTarget } from '../../engine/text/respell';
 import type { TextModelData } from '../../engine/text/textModel';
@@ -35,7 +36,11 @@ export const learnTextTask = defineTask(
     target: ScannedText;
     base: TextModelData;
   }): { corpus: ParallelCorpusData; text: TextModelData } => {
-    const text = { ...input.base, ...learnHabits(input.target, input.base.targetLanguage) };
+    const text = {
+      ...input.base,
+      ...learnHabits(input.target, input.base.targetLanguage),
+      wholeWords: learnWholeWords(input.source),
+    };
     return { corpus: respellParallel({ source: input.source, target: input.target.corpus }, text), text };
   },
 );

@@ -11,7 +11,11 @@ import { formatSpacingTable, parseSpacingLine } from '../../formats/spacingTable
 export type { TextSettings };
 
 /** The files that a model trained on raw text has. One trained on tokenised text has none. */
-export const TEXT_MODEL_FILES = { spacing: 'spacing.txt', capitalizedWords: 'capitalized-words.txt' };
+export const TEXT_MODEL_FILES = {
+  spacing: 'spacing.txt',
+  capitalizedWords: 'capitalized-words.txt',
+  wholeWords: 'whole-words.txt',
+};
 
 export const textSettingsSchema = z.object({
   tokenized: z.boolean(),
@@ -25,10 +29,11 @@ export const textSettingsSchema = z.object({
 
 /** Writes the text model's files, and returns the rest of it, which belongs in `model.json`. */
 export async function writeTextModel(folder: string, data: TextModelData): Promise<TextSettings> {
-  const { spacing, capitalizedWords, ...settings } = data;
+  const { spacing, capitalizedWords, wholeWords, ...settings } = data;
   if (!data.tokenized) {
     await writeTextFile(join(folder, TEXT_MODEL_FILES.spacing), formatSpacingTable(spacing));
-    await writeTextFile(join(folder, TEXT_MODEL_FILES.capitalizedWords), capitalizedWords && `${capitalizedWords}\n`);
+    await writeWordList(join(folder, TEXT_MODEL_FILES.capitalizedWords), capitalizedWords);
+    await writeWordList(join(folder, TEXT_MODEL_FILES.wholeWords), wholeWords);
   }
   return settings;
 }
@@ -39,11 +44,12 @@ export async function readTextModel(
   notify: Notify = () => undefined,
 ): Promise<TextModelData> {
   if (settings.tokenized) return { ...tokenizedText(settings.escaping), ...settings };
-  const [spacing, capitalizedWords] = await Promise.all([
+  const [spacing, capitalizedWords, wholeWords] = await Promise.all([
     readSpacing(join(folder, TEXT_MODEL_FILES.spacing), notify),
     readWordList(join(folder, TEXT_MODEL_FILES.capitalizedWords), notify),
+    readWordList(join(folder, TEXT_MODEL_FILES.wholeWords), notify),
   ]);
-  return { ...settings, spacing, capitalizedWords };
+  return { ...settings, spacing, capitalizedWords, wholeWords };
 }
 
 async function readSpacing(path: string, notify: Notify): Promise<SpacingHabits> {
@@ -54,6 +60,10 @@ async function readSpacing(path: string, notify: Notify): Promise<SpacingHabits>
     if (entry) habits.set(...entry);
   });
   return habits;
+}
+
+function writeWordList(path: string, words: string): Promise<void> {
+  return writeTextFile(path, words === '' ? '' : `${words}\n`);
 }
 
 async function readWordList(path: string, notify: Notify): Promise<string> {
