@@ -86,16 +86,29 @@ async function chooseModelFolder([source, target]: Pair): Promise<string> {
   const base = folderFor(source).fsPath;
   const endings = [source, target].map((uri) => nameParts(uri).ending);
   const pathOf = (typed: string): string => resolve(base, typed.trim().replace(/^~(?=[\\/])/, homedir));
-  const typed = window.showInputBox({
-    title: 'Train Model: where should it go?',
-    prompt: `The folder for the model, in ${basename(base)}.`,
-    value: endings[0] === endings[1] || endings.includes('') ? 'model' : `model-${endings.join('-')}`,
-    ignoreFocusOut: true,
-    validateInput: (text) => (text.trim() === '' ? 'Give the folder a name.' : checkFolder(Uri.file(pathOf(text)))),
+  // Not `showInputBox`, which does not check the value that it begins with.
+  const box = window.createInputBox();
+  box.title = 'Train Model: where should it go?';
+  box.prompt = `The folder for the model, in ${basename(base)}.`;
+  box.value = endings[0] === endings[1] || endings.includes('') ? 'model' : `model-${endings.join('-')}`;
+  box.ignoreFocusOut = true;
+  /** Shows what is wrong with the name or worth knowing, and returns whether it can be used. */
+  const check = async (typed: string): Promise<boolean> => {
+    const finding = typed.trim() === '' ? 'Give the folder a name.' : await checkFolder(Uri.file(pathOf(typed)));
+    if (box.value === typed) box.validationMessage = finding;
+    return typeof finding !== 'string';
+  };
+  await check(box.value);
+  const accepted = new Promise<string | undefined>((done) => {
+    box.onDidChangeValue(check);
+    box.onDidAccept(async () => (await check(box.value)) && done(box.value));
+    box.onDidHide(() => done(undefined));
+    box.show();
   });
-  return pathOf(await answered(typed));
+  return pathOf(await answered(accepted.finally(() => box.dispose())));
 }
 
+/** A string is a refusal; anything else only a warning. */
 async function checkFolder(folder: Uri): Promise<InputBoxValidationMessage | string | undefined> {
   if (!(await exists(folder))) return undefined;
   if (!((await workspace.fs.stat(folder)).type & FileType.Directory)) return 'A file has this name. Choose another.';

@@ -82,7 +82,9 @@ function offer(
   const run = async (): Promise<unknown> =>
     window.showTextDocument(await workspace.openTextDocument({ content: wholeText(result) }), ViewColumn.Beside);
   const rows = wrap(wholeText(result), ROW_WIDTH);
-  const shown = rows.slice(0, MOST_ROWS).map((row) => ({ label: plainLabel(row), run }));
+  const shown = rows
+    .slice(0, MOST_ROWS)
+    .map((row, i) => ({ label: `$(${i === 0 ? 'quote' : 'blank'}) ${plainLabel(row)}`, run }));
   const rest = rows.length > MOST_ROWS ? `with ${counted(rows.length - MOST_ROWS, 'more row')}` : undefined;
 
   const picker = window.createQuickPick<QuickPickItem & Partial<TranslationAction>>();
@@ -90,7 +92,7 @@ function offer(
   picker.placeholder = unknown.length > 0 ? `Unknown to the model: ${unknown.join(', ')}` : 'Choose what to do with it';
   picker.items = [
     ...shown,
-    { label: '', kind: QuickPickItemKind.Separator },
+    { label: 'actions', kind: QuickPickItemKind.Separator },
     ...actions,
     { label: '$(split-horizontal) Open Beside', description: rest, run },
   ];
