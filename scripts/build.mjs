@@ -48,6 +48,8 @@ for (const file of bundles.flatMap((bundle) => bundle.outputFiles)) writeIfChang
 const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
 writeIfChanged(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, inputs));
 
+await import('./modelSchema.mjs');
+
 const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 if (modified('dist/sample/README.md') <= Math.max(modified('scripts/sample.mjs'), modified('package-lock.json'))) {
   writeSample(join(root, 'dist/sample'));
