@@ -6,7 +6,8 @@ const BYTES_PER_SUFFIX_WORD = 150;
 /** Few sentences are longer, so a higher limit adds little text. */
 const LONG_PHRASE = 50;
 const LARGEST_BATCH = 8 * MEGABYTE;
-const SMALLEST_BATCH = MEGABYTE / 16;
+/** Below this, handing a batch to a thread costs more than scoring it. */
+const SMALLEST_BATCH = MEGABYTE;
 
 /** How many suffixes a batch may have, so that the batches in hand fit in what `held` leaves of `memory`. */
 export function batchSize(held: object, maxLength: number, memory: number | undefined, job: Job): number {
