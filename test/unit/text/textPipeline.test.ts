@@ -1,21 +1,25 @@
 import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { Corpus } from '../../../server/src/engine/text/corpus';
 import { keepsSlots, TextPipeline, tokenizedText } from '../../../server/src/engine/text/textPipeline';
 import { inlineSource } from '../../../server/src/formats/io/textSource';
 import { prepareCorpus, prepareTargetText } from '../../../server/src/model/text/prepareCorpus';
 import { readTextModel, textSettingsSchema, writeTextModel } from '../../../server/src/model/text/textModelFiles';
+import { WorkerPool } from '../../../server/src/model/workers/pool';
 import { inJob, scratchFolder } from '../../support';
 import { messyLine } from './support';
+
+const pool = new WorkerPool(1);
+afterAll(() => pool.close());
 
 const file = (lines: string[], name?: string) => inlineSource(lines.map((line) => `${line}\n`).join(''), name);
 const linesIn = (data) => Array.from({ length: data.starts.length - 1 }, (_, i) => new Corpus(data).text(i));
 
 async function learn(target: string[], source = target, options = {}) {
   const request = { source: file(source), target: file(target), tokenized: false, ...options };
-  const { corpus, text } = (await inJob((job) => prepareCorpus(request, job))).result;
+  const { corpus, text } = (await inJob((job) => prepareCorpus(request, job), { pool })).result;
   const pipeline = new TextPipeline(text);
   /** In `output`, `#2` is a copy of source word 2, and `word#2` is aligned to it. */
   const finish = (line: string, output: string) => {
@@ -119,6 +123,8 @@ describe('output', () => {
     ['Der Hund.', 'the dog .', 'The dog.'],
     ['der Hund', 'the dog', 'the dog'],
     ['der hund bellt.', 'the dog .', 'The dog.'],
+    ['Der Hund.', 'the dog', 'The dog.'],
+    ['Der Hund!', 'the dog', 'The dog'],
     ['狗', 'the dog', 'The dog'],
     ['3 Hunde.', '3 dogs .', '3 dogs.'],
     ['DER HUND %s', 'the dog {0}', 'THE DOG %s'],

@@ -36,6 +36,8 @@ export function detokenize(
     return { ...word, text, ...spacingOf(text, attachment) };
   });
   const pieces = pairQuotes(spaced, source);
+  const stop = missingStop(pieces, source, model);
+  if (stop !== undefined) pieces.push({ word: stop, text: stop, ...habitOf(stop, model.spacing) });
   restoreCase(pieces, source, model);
 
   // The indent and trailing space of a message are part of it.
@@ -51,6 +53,24 @@ export function detokenize(
 
   let end = 0;
   return { text, ranges: ranges.map((range) => ({ start: range?.start ?? end, end: (end = range?.end ?? end) })) };
+}
+
+const WIDE_STOPS = new Map([
+  ['.', '。'],
+  ['?', '？'],
+  ['!', '！'],
+]);
+const WIDE_STOP_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]$/u;
+const PLAIN_STOP_SCRIPT = /[\d\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Hangul}]$/u;
+
+/** The source's final stop, if a phrase has swallowed it. A stop that the training text lacks is never added. */
+function missingStop(pieces: readonly Piece[], source: PreparedSentence, model: TextModelData): string | undefined {
+  const plain = source.words.at(-1) ?? '';
+  const wide = WIDE_STOPS.get(plain);
+  const last = pieces.at(-1)?.text ?? '';
+  if (wide === undefined || pieces.some(({ text }) => text === plain || text === wide)) return undefined;
+  if (model.spacing.has(wide)) return WIDE_STOP_SCRIPT.test(last) ? wide : undefined;
+  return model.spacing.has(plain) && PLAIN_STOP_SCRIPT.test(last) ? plain : undefined;
 }
 
 /** A tag hugs what it encloses, if it did so in the source. */

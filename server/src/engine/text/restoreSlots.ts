@@ -2,7 +2,7 @@ import { isSlot } from './placeholders';
 import type { OutputWord, PreparedSentence } from './prepared';
 
 export interface PlacedWord extends OutputWord {
-  /** Its position in the decoder's output; absent for a placeholder that had to be put back. */
+  /** Its position in the decoder's output; absent for a word that had to be put back. */
   position?: number;
 }
 
@@ -25,7 +25,9 @@ export function restoreSlots(output: readonly OutputWord[], source: PreparedSent
   };
   const origin = (word: OutputWord): number | undefined => word.copiedFrom ?? word.alignedTo;
   fill((slot) => (source.words[origin(slot) ?? -1] === slot.word ? origin(slot) : undefined));
-  fill((slot) => [...missing].find((i) => source.words[i] === slot.word));
+  const waiting = new Map(slots.map(({ word }): [string, number[]] => [word, []]));
+  for (const from of [...missing].reverse()) waiting.get(source.words[from])?.push(from);
+  fill((slot) => waiting.get(slot.word)?.pop());
   // A slot with the wrong number still shows where the placeholder that it translates should go.
   fill(origin);
 
