@@ -11,16 +11,20 @@ import { addFst } from './fst';
 import { addLm } from './lm';
 import { addLsp } from './lsp';
 import { addPerplexity } from './perplexity';
+import { addRerank } from './rerank';
 import { addScore } from './score';
 import { addSymmetrize } from './symmetrize';
 import { addTokenize } from './tokenize';
 import { addTrain } from './train';
 import { addTranslate } from './translate';
+import { addTune } from './tune';
 
 const SUBCOMMANDS = [
   addTrain,
   addTranslate,
   addScore,
+  addTune,
+  addRerank,
   addTokenize,
   addAlign,
   addSymmetrize,

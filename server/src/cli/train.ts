@@ -4,7 +4,7 @@ import { alignOptions } from '../model/align/options';
 import type { LmOptions } from '../model/lm/options';
 import { phraseOptions } from '../model/phrases/options';
 import { formatBleu } from '../model/score/bleuOfLines';
-import { TRAIN_PHRASE_DEFAULTS, trainOptions } from '../model/train/options';
+import { EXTRA_FEATURES, TRAIN_PHRASE_DEFAULTS, trainOptions, type ExtraFeature } from '../model/train/options';
 import { trainModel, type TrainRequest, type TrainResult } from '../model/train/trainModel';
 import { addAlignOptions, addLinkOrderOptions } from './support/alignOptions';
 import { addLmOptions } from './support/lmOptions';
@@ -12,10 +12,11 @@ import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support
 import { addPhraseOptions, helpOf } from './support/phraseOptions';
 import { runCommand } from './support/runCommand';
 import { addSearchOptions, searchOf, type SearchFlags } from './support/searchOptions';
+import { addDevOptions, addTuneOptions, devFilesOf, tuneOptionsOf } from './support/tuneOptions';
 
 interface Flags extends CommonOptions, SearchFlags, Pick<TrainRequest, 'model' | 'force' | 'memory'> {
-  devSource?: string;
-  devReference?: string[];
+  splitCompounds: boolean;
+  extraFeatures?: (ExtraFeature | 'none')[];
   tokenized?: boolean;
   sourceLanguage?: string;
   targetLanguage?: string;
@@ -38,15 +39,18 @@ export function addTrain(program: Command): void {
     .argument('<source>', 'the text to translate from, one sentence to a line')
     .argument('<target>', 'its translation, line for line')
     .requiredOption('--model <folder>', 'where the model goes; stages that it already has are not run again')
-    .option('--dev-source <file>', 'sentences to tune and score on (default: some pairs are held out)')
-    .option('--dev-reference <files...>', 'their translations; each file is one reference')
     .option('--tokenized', helpOf(shape.tokenized))
     .option('--source-language <code>', helpOf(shape.sourceLanguage))
     .option('--target-language <code>', helpOf(shape.targetLanguage))
-    .option('--no-tune', 'keep the default weights')
+    .option('--no-split-compounds', 'keep rare source words whole')
+    .addOption(
+      new Option('--extra-features <names...>', helpOf(shape.extraFeatures)).choices([...EXTRA_FEATURES, 'none']),
+    )
     .option('--force', 'run every stage afresh; edited files are backed up')
     .option('--memory <megabytes>', 'work within this much memory, using the disk for the rest', wholeNumber(1))
     .option('--json', 'write the summary as JSON');
+  command.optionsGroup('Tuning options:').option('--no-tune', 'keep the default weights');
+  addTuneOptions(addDevOptions(command, 'some pairs are held out'), 'tune-');
   command.optionsGroup('Alignment options:');
   command.addOption(new Option('--alignment <file>', 'use these word links of the tokenised text, and do not align'));
   addAlignOptions(addLinkOrderOptions(command, '--alignment'));
@@ -56,17 +60,16 @@ export function addTrain(program: Command): void {
   addSearchOptions(command);
 
   command.action((source: string, target: string, flags: Flags) => {
-    if ((flags.devSource === undefined) !== (flags.devReference === undefined)) {
-      command.error('error: --dev-source and --dev-reference must be given together');
-    }
+    const request = requestOf(source, target, command);
     return runCommand(flags, async (job, output) => {
-      const result = await trainModel(requestOf(source, target, flags), job);
+      const result = await trainModel(request, job);
       await output.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summaryOf(result));
     });
   });
 }
 
-function requestOf(source: string, target: string, flags: Flags): TrainRequest {
+function requestOf(source: string, target: string, command: Command): TrainRequest {
+  const flags = command.opts<Flags>();
   const { model, force, memory, tokenized, sourceLanguage, targetLanguage, tune, swapLinks, oneBased } = flags;
   const sources = (files: string[] = []): TrainRequest['source'][] => files.map((file) => sourceOf(file, flags));
   return {
@@ -75,9 +78,7 @@ function requestOf(source: string, target: string, flags: Flags): TrainRequest {
     model,
     force,
     memory,
-    dev: flags.devSource
-      ? { source: sourceOf(flags.devSource, flags), references: sources(flags.devReference) }
-      : undefined,
+    dev: devFilesOf(command),
     alignment: flags.alignment ? { links: sourceOf(flags.alignment, flags), swapLinks, oneBased } : undefined,
     monolingual: sources(flags.monolingual),
     options: {
@@ -85,6 +86,9 @@ function requestOf(source: string, target: string, flags: Flags): TrainRequest {
       sourceLanguage,
       targetLanguage,
       tune,
+      splitCompounds: flags.splitCompounds,
+      extraFeatures: flags.extraFeatures?.filter((name) => name !== 'none'),
+      tuning: tuneOptionsOf(command, 'tune-'),
       align: alignOptions.parse(flags),
       phrases: phraseOptions.parse(flags),
       lm: { order: flags.lmOrder, prune: flags.lmPrune },

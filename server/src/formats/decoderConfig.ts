@@ -28,6 +28,15 @@ export const featureConfig = z.discriminatedUnion('type', [
       .describe('Its type as Moses names it, such as wbe-msd-bidirectional-fe.'),
   }),
   z.object({ type: z.literal('languageModel'), ...oneWeight, path }),
+  z.object({
+    type: z.literal('classLanguageModel'),
+    ...common,
+    weights: common.weights.length(2),
+    path,
+    classes: z.string().min(1).describe('The list of words with their counts and classes, relative to this file.'),
+  }),
+  z.object({ type: z.literal('operationSequence'), ...oneWeight, path }),
+  z.object({ type: z.literal('pairShape'), ...common, weights: common.weights.length(5) }),
   z.object({ type: z.literal('distortion'), ...oneWeight }),
   z.object({ type: z.literal('wordPenalty'), ...oneWeight }),
   z.object({ type: z.literal('phrasePenalty'), ...oneWeight }),
@@ -36,6 +45,25 @@ export const featureConfig = z.discriminatedUnion('type', [
 
 export type FeatureConfig = z.output<typeof featureConfig>;
 export type FeatureOfType<Type extends FeatureConfig['type']> = Extract<FeatureConfig, { type: Type }>;
+
+/** The feature with each of its files passed through `locate`. */
+export function withFiles(feature: FeatureConfig, locate: (written: string) => string): FeatureConfig {
+  if ('classes' in feature) return { ...feature, path: locate(feature.path), classes: locate(feature.classes) };
+  return 'path' in feature ? { ...feature, path: locate(feature.path) } : feature;
+}
+
+export function filesOf(feature: FeatureConfig): string[] {
+  const files: string[] = [];
+  withFiles(feature, (file) => (files.push(file), file));
+  return files;
+}
+
+export const morphologyConfig = z.object({
+  words: z.string().min(1).describe('The list of source words with their counts, relative to this file.'),
+  endings: z.array(z.string()).describe('Endings that are tried on the stem of an unknown word.'),
+  splitCompounds: z.boolean().describe('Whether rare words are split into frequent ones, as they were in training.'),
+});
+export type MorphologyConfig = z.output<typeof morphologyConfig>;
 
 /** The settings of the search, for the command line, the editor and model.json. */
 export const searchOptions = z.object({

@@ -62,6 +62,11 @@ export class Job {
     return new Job(this.pool, { ...this.options, ...changes });
   }
 
+  /** The same job for steps that must finish after a cancel, such as saving. They cannot run tasks. */
+  uncancellable(): Job {
+    return new Job(this.pool, { ...this.options, signal: undefined });
+  }
+
   /** Runs a task on a worker thread. With `stage`, the task's progress is reported under that name. */
   async run<Input, Output>(task: Task<Input, Output>, input: Input, stage?: string): Promise<Output> {
     this.throwIfCancelled();

@@ -5,7 +5,7 @@ import type { CommonOptions } from './options';
 import { ProgressDisplay } from './progressBar';
 
 /** How long a cancelled command may take to tidy up. One that is waiting for standard input would never notice. */
-const GRACE_MILLISECONDS = 2000;
+const GRACE_MILLISECONDS = 5000;
 
 /** Runs a subcommand's work as a job: its result goes to `--output` or standard output, and Ctrl+C cancels it. */
 export async function runCommand(

@@ -25,7 +25,8 @@ const NEW_COVERAGE = 3;
 const NEXT_EDGE = 4;
 const EDGE_WIDTH = 5;
 
-const LAMBDA = Number(process.env.LAMBDA ?? 0.5);
+/** A cell's neighbours keep either its hypothesis or its option, so about half of its estimate's error is theirs too. */
+const SHARED_SURPRISE = 0.5;
 
 /**
  * The stack decoder (Koehn 2010, chapter 6), with one stack for each number of covered words.
@@ -111,7 +112,7 @@ export class StackSearch implements MoveVisitor {
       this.stack.add(hypothesis);
 
       const expected = hypotheses.score[previous] + options[rank].estimate - edgeScores[edge * 3 + 2];
-      const correction = LAMBDA * (score - expected);
+      const correction = SHARED_SURPRISE * (score - expected);
       // Each cell has one neighbour that enqueues it, so none comes twice.
       if (rank + 1 < options.length) this.enqueue(edge, previous, rank + 1, correction);
       if (rank === 0 && this.nextInGroup[previous] !== NONE) {

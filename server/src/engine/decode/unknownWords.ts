@@ -3,22 +3,31 @@ import type { OptionFinder } from './optionFinder';
 /** Scripts in which one character can be a word. */
 const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Hangul}]/u;
 /** A shorter piece of an alphabetic word is more likely chance than a part of it. */
-const SHORTEST_PIECE = 3;
-/** Linking elements and inflections, as the `s` of `Arbeitsmarkt`, are skipped at this cost for each letter. */
-const LONGEST_SKIP = 2;
+const SHORTEST_PIECE = Number(process.env.SHORT ?? 3);
+/** Letters after a piece, as the `s` of `Arbeitsmarkt` or an inflection, may be skipped. */
+const LONGEST_SKIP = Number(process.env.LSKIP ?? 2);
 const LONGEST_WORD = 60;
+/** In units of the weight scale. */
+const PIECE_COST = Number(process.env.PIECE ?? 1);
+const LETTER_COST = Number(process.env.SKIP ?? 3);
+
+export interface Segmentation {
+  finder: OptionFinder;
+  /** The size of a typical weight, which makes the costs above comparable with model scores. */
+  weightScale: number;
+  /** The known words that a stem becomes with one of the language's endings. */
+  inflections(stem: string): string[];
+}
 
 /**
  * The best way to read an unknown word as a sequence of known ones, or undefined if there is none.
  * Each piece is scored by its best translation under the current weights (Zhang and Sumita 2008).
  */
-export function segmentWord(word: string, finder: OptionFinder, weightScale: number): string[] | undefined {
+export function segmentWord(word: string, { finder, weightScale, inflections }: Segmentation): string[] | undefined {
   const letters = [...word];
   if (letters.length > LONGEST_WORD) return undefined;
   const isIdeographic = IDEOGRAPHIC.test(word);
-  const shortest = isIdeographic ? 1 : Number(process.env.SHORT ?? SHORTEST_PIECE);
-  const skipCost = Number(process.env.SKIP ?? 1) * weightScale;
-  const pieceCost = Number(process.env.PIECE ?? 1) * weightScale;
+  const shortest = isIdeographic ? 1 : SHORTEST_PIECE;
 
   /** The best reading of the first `i` letters. */
   const best: ({ score: number; pieces: string[] } | undefined)[] = [{ score: 0, pieces: [] }];
@@ -30,13 +39,15 @@ export function segmentWord(word: string, finder: OptionFinder, weightScale: num
     if (!before) continue;
     if (start > 0 && letters[start] === '-') offer(start + 1, before.score, before.pieces);
     for (let end = start + shortest; end <= letters.length; end++) {
-      const piece = letters.slice(start, end).join('');
-      const [option] = finder.optionsOf(piece);
-      if (!option) continue;
-      const score = before.score + option.estimate - pieceCost;
-      const skippable = isIdeographic || end - start <= shortest ? 0 : LONGEST_SKIP;
-      for (let skip = 0; skip <= skippable && end + skip <= letters.length; skip++) {
-        offer(end + skip, score - skip * skipCost, [...before.pieces, piece]);
+      const stem = letters.slice(start, end).join('');
+      const mayVary = !isIdeographic && end - start > shortest;
+      for (const piece of mayVary ? [stem, ...inflections(stem)] : [stem]) {
+        const [option] = finder.optionsOf(piece);
+        if (!option) continue;
+        for (let skip = 0; skip <= (mayVary ? LONGEST_SKIP : 0) && end + skip <= letters.length; skip++) {
+          const cost = PIECE_COST + LETTER_COST * (skip + piece.length - stem.length);
+          offer(end + skip, before.score + option.estimate - cost * weightScale, [...before.pieces, piece]);
+        }
       }
     }
   }

@@ -1,4 +1,4 @@
-import { searchOptions, type DecoderConfig, type SearchOptions } from '../decoderConfig';
+import { searchOptions, type DecoderConfig, type FeatureConfig, type SearchOptions } from '../decoderConfig';
 import { counted } from '../problem';
 import { requireSurfaceFactor, type IniFeature } from './iniFeature';
 import { readNewStyle } from './newStyle';
@@ -61,6 +61,19 @@ export function checkWeightsAgainstTable(feature: IniFeature, scoreCount: number
   const weights = `${config.name} has ${counted(config.weights.length, 'weight')}`;
   const message = `${weights}, but the entries of ${path?.text} have ${counted(scoreCount, 'score')}.`;
   return problemAt('table-scores', path ?? declaration, message, 'Give one weight for each score.', 'error');
+}
+
+/** The lines of a `moses.ini` with the weights of `tuned` in place of its own, and nothing else changed. */
+export function withWeights(lines: readonly string[], tuned: readonly FeatureConfig[]): string[] {
+  const changes = parseMosesIni(lines).features.flatMap(({ config, weights }) => {
+    const values = tuned.find(({ name }) => name === config.name)?.weights ?? config.weights;
+    return weights.map((word, i) => ({ ...word, text: String(values[i]) }));
+  });
+  const changed = [...lines];
+  for (const { line, start, end, text } of changes.sort((a, b) => b.start - a.start)) {
+    changed[line] = changed[line].slice(0, start) + text + changed[line].slice(end);
+  }
+  return changed;
 }
 
 /** Each decoding path may use one table: several are alternatives, as in `0 T 0` and `1 T 1`. */

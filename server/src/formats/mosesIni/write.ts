@@ -1,4 +1,5 @@
 import type { DecoderConfig, FeatureConfig } from '../decoderConfig';
+import { formatWeights } from '../weightFile';
 
 /** The line under `[feature]`, or undefined for a feature that Moses lacks. */
 function declaration(feature: FeatureConfig, tableLimit: number): string | undefined {
@@ -35,7 +36,7 @@ export function formatMosesIni({ features, search }: DecoderConfig, comment: rea
     ['[distortion-limit]', String(search.distortionLimit)],
     search.unknownWords === 'drop' ? ['[drop-unknown]', '1'] : [],
     ['[feature]', ...declared.map(({ line }) => line)],
-    ['[weight]', ...declared.map(({ feature }) => `${feature.name}= ${feature.weights.join(' ')}`)],
+    ['[weight]', ...declared.map(({ feature }) => formatWeights(feature))],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join('\n')}\n`] : [])).join('\n');
 }

@@ -1,7 +1,7 @@
 /** `model.json`: what a model folder holds, how to decode with it, and how it was made. */
 import { findNodeAtLocation, parse, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { z } from 'zod';
-import { featureConfig, searchOptions } from '../../formats/decoderConfig';
+import { featureConfig, morphologyConfig, searchOptions } from '../../formats/decoderConfig';
 import { readAllLines } from '../../formats/io/lines';
 import { fileSource } from '../../formats/io/textSource';
 import { InputError } from '../../formats/problem';
@@ -33,6 +33,7 @@ export type InputRecord = z.output<typeof inputRecord>;
 export const manifestSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION).describe('The version of the layout of the model folder.'),
   text: textSettingsSchema.describe('How text is cut into words, and put together again.'),
+  morphology: morphologyConfig.optional().describe('What is known about the parts of source words.'),
   features: z.array(featureConfig).min(1).describe('The parts of the model score, with their weights.'),
   search: searchOptions.prefault({}).describe('The settings that the decoder uses unless it is given others.'),
   training: z

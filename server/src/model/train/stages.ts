@@ -4,8 +4,10 @@ import { emptied } from '../../engine/base/emptied';
 import { reorderingSize } from '../../engine/decode/features/lexicalReordering';
 import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
 import type { TextSettings } from '../../engine/text/textModel';
-import { parseReorderingType, type FeatureConfig } from '../../formats/decoderConfig';
+import { WordList } from '../../engine/text/wordList';
+import { parseReorderingType, type FeatureConfig, type MorphologyConfig } from '../../formats/decoderConfig';
 import { fileSource } from '../../formats/io/textSource';
+import { formatWordList } from '../../formats/wordList';
 import { alignCorpus, type AlignedCorpus } from '../align/alignCorpus';
 import { readAlignments } from '../align/readAlignments';
 import { writeAlignments } from '../align/writeAlignments';
@@ -18,8 +20,10 @@ import { buildTables, type TableSummary } from '../phrases/buildTables';
 import { prepareTargetText, type PreparedCorpus } from '../text/prepareCorpus';
 import { TEXT_MODEL_FILES, writeTextModel } from '../text/textModelFiles';
 import { standardFeatures } from '../translate/defaultFeatures';
-import type { TrainOptions } from './options';
+import { EXTRA_FEATURE_BUILDERS } from './extraFeatures';
+import type { ExtraFeature, TrainOptions } from './options';
 import type { TrainRequest } from './request';
+import { morphologyTask } from './tasks';
 import { writeCorpus } from './writeCorpus';
 
 export interface Training extends PreparedCorpus {
@@ -27,10 +31,23 @@ export interface Training extends PreparedCorpus {
   options: TrainOptions;
   staging: Staging;
   job: Job;
+  morphology?: MorphologyConfig;
 }
 
 export interface AlignedTraining extends Training {
   alignments: AlignmentsData;
+}
+
+/** Lists the source words, and splits the compounds of the corpus unless its links were made elsewhere. */
+export async function morphologyStage(training: Training): Promise<Training & { morphology: MorphologyConfig }> {
+  const { staging, request, options, corpus, job } = training;
+  const splitCompounds = options.splitCompounds && !request.alignment;
+  const words = MODEL_FILES.sourceWords;
+  const { list, endings, source } = await job.run(morphologyTask, { source: corpus.source, split: splitCompounds });
+  await staging.stage('source-words', list, (output) =>
+    output.write(words, (sink) => sink.write(formatWordList(new WordList(list)))),
+  );
+  return { ...training, corpus: { ...corpus, source }, morphology: { words, endings, splitCompounds } };
 }
 
 /** Saves the tokenised corpus, to which the alignment refers, and what was learnt about writing the target. */
@@ -79,7 +96,11 @@ export interface BuiltFeatures {
 }
 
 /** Builds the files of all features. `prefix` keeps the names of a trial model apart from those of the real one. */
-export async function featureStages(training: AlignedTraining, prefix = ''): Promise<BuiltFeatures> {
+export async function featureStages(
+  training: AlignedTraining,
+  extras: readonly ExtraFeature[],
+  prefix = '',
+): Promise<BuiltFeatures> {
   const { staging, request, options, corpus, alignments, text, job } = training;
   const { memory } = request;
   const [table, reordering, lm] = [MODEL_FILES.phraseTable, MODEL_FILES.reorderingTable, MODEL_FILES.languageModel].map(
@@ -118,5 +139,11 @@ export async function featureStages(training: AlignedTraining, prefix = ''): Pro
     reordering: type && { path: reordering, model, scoreCount: reorderingSize(type) },
     languageModel: lm,
   });
-  return { features, hash: hashValue([language.hash, phrases.hash]), phrasePairs: phrases.result.pairs };
+  const hashes = [language.hash, phrases.hash];
+  for (const extra of extras) {
+    const { feature, hash } = await EXTRA_FEATURE_BUILDERS[extra](training, prefix);
+    features.push(feature);
+    hashes.push(hash);
+  }
+  return { features, hash: hashValue([hashes, features]), phrasePairs: phrases.result.pairs };
 }

@@ -10,12 +10,13 @@ import { configurationStage, hasEditedConfiguration } from '../folder/configurat
 import { Staging } from '../folder/staging';
 import type { Job } from '../job';
 import { prepareCorpus } from '../text/prepareCorpus';
+import { cachedFilesOf } from '../translate/describeModel';
 import { chooseHeldOut, pickLines, readDevSet, type DevSet } from './devSet';
 import { recordInputs, rereadable } from './inputs';
-import { trainOptions } from './options';
+import { EXTRA_FEATURES, trainOptions } from './options';
 import type { TrainRequest, TrainResult } from './request';
-import { alignStage, corpusStage, featureStages, without, type Training } from './stages';
-import { weightStage } from './weightStage';
+import { alignStage, corpusStage, featureStages, morphologyStage, without, type Training } from './stages';
+import { canTune, weightStage } from './weightStage';
 
 export type { Evaluation, TrainRequest, TrainResult } from './request';
 
@@ -35,16 +36,25 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
     const target = await rereadable(request.target, staging.unfinished, 'input.target');
     const prepared = await prepareCorpus({ ...options, source, target }, job);
     const sentencePairs = countPairs(prepared.corpus, request);
-    const training: Training = { ...prepared, request: { ...request, source, target }, options, staging, job };
+    const training = await morphologyStage({
+      ...prepared,
+      request: { ...request, source, target },
+      options,
+      staging,
+      job,
+    });
+    const { morphology } = training;
     const text = (await corpusStage(training)).result;
     const aligned = { ...training, alignments: await alignStage(training) };
 
     const heldOut = given ? [] : chooseHeldOut(prepared.corpus, MOST_HELD_OUT[options.tune ? 'toTune' : 'toScore']);
     const dev = given ?? (await heldOutStage(training, heldOut));
     const isTrial = heldOut.length > 0 && sentencePairs < LARGE_CORPUS;
-    const tested = await featureStages(without(aligned, heldOut), isTrial ? TRIAL : '');
-    const built = isTrial ? await featureStages(aligned) : tested;
-    const { weights, evaluation } = await weightStage(training, tested, dev);
+    const tunes = options.tune && canTune(dev, job);
+    const extras = options.extraFeatures ?? (tunes ? EXTRA_FEATURES : []);
+    const tested = await featureStages(without(aligned, heldOut), extras, isTrial ? TRIAL : '');
+    const built = isTrial ? await featureStages(aligned, extras) : tested;
+    const { weights, evaluation } = await weightStage(training, tested, dev, tunes);
     staging.discard(TRIAL);
 
     const features = built.features.map((feature, i): FeatureConfig => ({ ...feature, weights: weights[i] }));
@@ -53,11 +63,12 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
     const manifest: Manifest = {
       formatVersion: FORMAT_VERSION,
       text,
+      morphology,
       ...config,
       training: { inputs, options, stages: staging.stages },
     };
     await staging.commit(manifest, hasEditedConfiguration(staging.previous));
-    const files = features.flatMap((feature) => ('path' in feature ? [join(request.model, feature.path)] : []));
+    const files = cachedFilesOf(manifest).map((name) => join(request.model, name));
     await removeStaleCaches(request.model, files);
     const reusedStages = staging.reused;
     return { model: request.model, sentencePairs, phrasePairs: built.phrasePairs, evaluation, reusedStages };

@@ -2,7 +2,13 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { tokenizedText, type TextModelData } from '../../engine/text/textModel';
-import { searchOptions, type DecoderConfig, type FeatureConfig } from '../../formats/decoderConfig';
+import {
+  filesOf,
+  searchOptions,
+  withFiles,
+  type DecoderConfig,
+  type MorphologyConfig,
+} from '../../formats/decoderConfig';
 import { explainFileError } from '../../formats/io/fileErrors';
 import { firstLines } from '../../formats/io/firstLines';
 import { readAllLines } from '../../formats/io/lines';
@@ -23,6 +29,7 @@ export interface ModelDescription extends DecoderConfig {
   /** The model folder, if the files are in one of ours. */
   folder?: string;
   text: TextModelData;
+  morphology?: MorphologyConfig;
   /** Small files besides `configPath` that were read, so that a change to them can be noticed. */
   otherFiles: string[];
 }
@@ -88,7 +95,7 @@ async function describeFile(path: string, lone: LoneTableOptions, notify: Notify
 
 /** `locate` gives the place of a file that the manifest names. */
 export function describeManifest(
-  manifest: Pick<Manifest, 'features' | 'search'>,
+  manifest: Pick<Manifest, 'features' | 'search' | 'morphology'>,
   folder: string,
   text: TextModelData,
   locate: (name: string) => string,
@@ -99,13 +106,15 @@ export function describeManifest(
     folder,
     text,
     otherFiles: text.tokenized ? [] : Object.values(TEXT_MODEL_FILES).map(locate),
-    features: manifest.features.map((feature) => withPath(feature, locate)),
+    features: manifest.features.map((feature) => withFiles(feature, locate)),
     search: manifest.search,
+    morphology: manifest.morphology && { ...manifest.morphology, words: locate(manifest.morphology.words) },
   };
 }
 
-function withPath(feature: FeatureConfig, locate: (written: string) => string): FeatureConfig {
-  return 'path' in feature ? { ...feature, path: locate(feature.path) } : feature;
+/** The large files of a model, each of which has a cache. */
+export function cachedFilesOf({ features, morphology }: Pick<ModelDescription, 'features' | 'morphology'>): string[] {
+  return [...features.flatMap(filesOf), ...(morphology ? [morphology.words] : [])];
 }
 
 async function readMosesIni(path: string, notify: Notify): Promise<DecoderConfig> {
@@ -128,5 +137,5 @@ async function readMosesIni(path: string, notify: Notify): Promise<DecoderConfig
       remedy: 'Correct the path, which is taken from the folder of this file.',
     });
   };
-  return { ...config, features: config.features.map((feature) => withPath(feature, locate)) };
+  return { ...config, features: config.features.map((feature) => withFiles(feature, locate)) };
 }

@@ -1,12 +1,16 @@
 /** For each type of feature in `decoderConfig.ts`: how its files are loaded, and how a thread makes the feature. */
 import type { Feature } from '../../engine/decode/feature';
+import { ClassLanguageModel } from '../../engine/decode/features/classLanguageModel';
 import { distortion } from '../../engine/decode/features/distortion';
 import { LanguageModelFeature } from '../../engine/decode/features/languageModel';
 import { LexicalReordering, reorderingSize } from '../../engine/decode/features/lexicalReordering';
+import { OperationSequence } from '../../engine/decode/features/operationSequence';
+import { pairShape } from '../../engine/decode/features/pairShape';
 import { phrasePenalty, unknownWordPenalty, wordPenalty } from '../../engine/decode/features/penalties';
 import { tableScores } from '../../engine/decode/features/tableScores';
 import type { PhraseLookup } from '../../engine/decode/phrasePair';
 import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
+import { WordList, type WordListData } from '../../engine/text/wordList';
 import { parseReorderingType, type FeatureConfig, type FeatureOfType } from '../../formats/decoderConfig';
 import { firstLines } from '../../formats/io/firstLines';
 import { fileSource } from '../../formats/io/textSource';
@@ -18,6 +22,7 @@ import { loadLanguageModel } from '../lm/loadLanguageModel';
 import { IndexedPhraseTable, IndexedReorderingTable } from '../tables/lookups';
 import { closeTable, openTable } from '../tables/openTable';
 import type { OpenTableData } from '../tables/tableReader';
+import { loadWordList } from './loadWordList';
 
 export interface LoadContext {
   job: Job;
@@ -85,10 +90,21 @@ const KINDS: { [Type in FeatureConfig['type']]: FeatureKind<FeatureOfType<Type>,
   }),
 
   languageModel: kind<'languageModel', NgramModelData>({
-    load: async ({ path }, { job, cachePathOf }) => loadLanguageModel(fileSource(path), await cachePathOf(path), job),
+    load: loadArpa,
     create: ({ name }, data) => new LanguageModelFeature(name, new NgramModel(data)),
   }),
 
+  classLanguageModel: kind<'classLanguageModel', [NgramModelData, WordListData]>({
+    load: (config, context) => Promise.all([loadArpa(config, context), loadWordList(config.classes, true, context)]),
+    create: ({ name }, [model, list]) => new ClassLanguageModel(name, new NgramModel(model), new WordList(list)),
+  }),
+
+  operationSequence: kind<'operationSequence', NgramModelData>({
+    load: loadArpa,
+    create: ({ name }, data) => new OperationSequence(name, new NgramModel(data)),
+  }),
+
+  pairShape: { create: ({ name }) => pairShape(name) },
   distortion: { create: ({ name }) => distortion(name) },
   wordPenalty: { create: ({ name }) => wordPenalty(name) },
   phrasePenalty: { create: ({ name }) => phrasePenalty(name) },
@@ -97,6 +113,10 @@ const KINDS: { [Type in FeatureConfig['type']]: FeatureKind<FeatureOfType<Type>,
 
 export function kindOf(config: FeatureConfig): FeatureKind<FeatureConfig, unknown> {
   return KINDS[config.type];
+}
+
+async function loadArpa({ path }: { path: string }, { job, cachePathOf }: LoadContext): Promise<NgramModelData> {
+  return loadLanguageModel(fileSource(path), await cachePathOf(path), job);
 }
 
 async function tableFile(

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import type { WordListData } from '../../engine/text/wordList';
 import { cachePathOf } from '../folder/caches';
 import type { Job } from '../job';
 import type { ModelDescription } from './describeModel';
 import { kindOf, type LoadContext } from './featureKinds';
+import { loadWordList } from './loadWordList';
 
 /** A model that is ready to decode with. It is plain data that every thread of this process can use. */
 export interface LoadedModel extends ModelDescription {
@@ -10,6 +12,8 @@ export interface LoadedModel extends ModelDescription {
   id: string;
   /** What each feature's kind has loaded. */
   data: unknown[];
+  /** With `morphology`. */
+  sourceWords?: WordListData;
 }
 
 /** Loads the files of a model. `justWritten` are those of a training run, whose older versions are still in use. */
@@ -26,9 +30,10 @@ export async function loadModel(
     isTrusted: (file) => justWritten.includes(file),
   };
   for (const feature of features) await kindOf(feature).check?.(feature, context);
+  const sourceWords = description.morphology && (await loadWordList(description.morphology.words, false, context));
   const loads = await Promise.allSettled(features.map((feature) => kindOf(feature).load?.(feature, context)));
   const data = loads.map((load) => (load.status === 'fulfilled' ? load.value : undefined));
-  const model = { ...description, id: randomUUID(), data };
+  const model = { ...description, id: randomUUID(), data, sourceWords };
   const failure = loads.find((load) => load.status === 'rejected');
   if (!failure) return model;
   closeModel(model);

@@ -4,11 +4,12 @@ import { minimumBayesRisk } from '../../engine/decode/minimumBayesRisk';
 import type { PhraseLookup } from '../../engine/decode/phrasePair';
 import { Scorer } from '../../engine/decode/scorer';
 import { joinSentences, splitSentences, TextPipeline } from '../../engine/text/textPipeline';
+import { WordList } from '../../engine/text/wordList';
 import type { SearchOptions } from '../../formats/decoderConfig';
 import { describeDerivation, outputWords, type Candidate } from './candidates';
 import { kindOf } from './featureKinds';
 import { weightsOf, type LoadedModel } from './loadModel';
-import { sourceWords, type SourceWords } from './sourceWords';
+import { sourceWords, type SourceRules, type SourceWords } from './sourceWords';
 
 /** Changes to how a model decodes. */
 export interface DecodeSettings {
@@ -50,10 +51,13 @@ export class TranslationSession {
   readonly text: TextPipeline;
   readonly tables: PhraseLookup[] = [];
   readonly features: Feature[];
+  private readonly morphology: SourceRules['morphology'];
   private current: { key: string; decoder: Decoder; search: SearchOptions; weightSum: number } | undefined;
 
   constructor(readonly model: LoadedModel) {
     this.text = new TextPipeline(model.text);
+    const { morphology, sourceWords: list } = model;
+    this.morphology = morphology && list && { ...morphology, list: new WordList(list) };
     this.features = model.features.map((config, i) => kindOf(config).create(config, model.data[i], this.tables));
   }
 
@@ -86,6 +90,7 @@ export class TranslationSession {
       unknownWords: search.unknownWords,
       weightScale: weightSum / 10,
       hasSlots: !this.model.text.tokenized,
+      morphology: this.morphology,
     });
   }
 

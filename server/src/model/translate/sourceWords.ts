@@ -1,7 +1,9 @@
 import type { OptionFinder, SourceSentence } from '../../engine/decode/optionFinder';
 import { segmentWord } from '../../engine/decode/unknownWords';
+import { splitCompound } from '../../engine/text/morphology';
 import { isSlot, keepsSlots, type PreparedSentence } from '../../engine/text/textPipeline';
-import type { SearchOptions } from '../../formats/decoderConfig';
+import type { WordList } from '../../engine/text/wordList';
+import type { MorphologyConfig, SearchOptions } from '../../formats/decoderConfig';
 
 /** The words that the decoder sees, which may be pieces of the sentence's own. */
 export interface SourceWords extends SourceSentence {
@@ -17,17 +19,28 @@ export interface SourceRules {
   weightScale: number;
   /** Whether the model has slots for placeholders. */
   hasSlots: boolean;
+  morphology?: Omit<MorphologyConfig, 'words'> & { list: WordList };
 }
 
 export function sourceWords(prepared: PreparedSentence, rules: SourceRules): SourceWords {
-  const { finder, unknownWords } = rules;
+  const { finder, unknownWords, weightScale, morphology } = rules;
+  const inflections = (stem: string): string[] =>
+    morphology?.endings.map((ending) => stem + ending).filter((word) => morphology.list.countOf(word) > 0) ?? [];
   const words: string[] = [];
   const origins: number[] = [];
   const keptWhole = (origin: number): boolean =>
     prepared.tokens[origin].isProtected || prepared.tokens[origin].isNameOrNumber;
   prepared.words.forEach((word, origin) => {
-    const splits = unknownWords === 'segment' && !keptWhole(origin) && finder.optionsOf(word).length === 0;
-    for (const piece of (splits && segmentWord(word, finder, rules.weightScale)) || [word]) {
+    const isKnown = (piece: string): boolean => finder.optionsOf(piece).length > 0;
+    let pieces = [word];
+    // A name that training split must be split again, or it would be unknown.
+    if (morphology?.splitCompounds && !isKnown(word) && (!keptWhole(origin) || morphology.list.countOf(word) > 0)) {
+      pieces = splitCompound(word, morphology.list);
+    }
+    if (unknownWords === 'segment' && !keptWhole(origin) && !pieces.every(isKnown)) {
+      pieces = segmentWord(word, { finder, weightScale, inflections }) ?? pieces;
+    }
+    for (const piece of pieces) {
       words.push(piece);
       origins.push(origin);
     }

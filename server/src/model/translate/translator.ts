@@ -4,7 +4,7 @@ import { InputError } from '../../formats/problem';
 import { isCommitting, settle } from '../folder/commit';
 import { MANIFEST_FILE } from '../folder/manifest';
 import { ranges, type Job } from '../job';
-import { describeModel, folderOf, type LoneTableOptions, type ModelDescription } from './describeModel';
+import { cachedFilesOf, describeModel, folderOf, type LoneTableOptions, type ModelDescription } from './describeModel';
 import { closeModel, loadModel, type LoadedModel } from './loadModel';
 import {
   TranslationSession,
@@ -105,8 +105,8 @@ function fileStamps(paths: readonly string[]): string {
   return stats.map((found) => `${found?.ino}:${found?.size}:${found?.mtimeMs}`).join();
 }
 
-function stampOf({ configPath, otherFiles, features }: ModelDescription): string {
-  return fileStamps([configPath, ...otherFiles, ...features.flatMap((f) => ('path' in f ? [f.path] : []))]);
+function stampOf(model: ModelDescription): string {
+  return fileStamps([model.configPath, ...model.otherFiles, ...cachedFilesOf(model)]);
 }
 
 /** Every commit ends by replacing `model.json`. */

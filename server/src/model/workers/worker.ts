@@ -9,7 +9,9 @@ import * as lmTasks from '../lm/tasks';
 import * as phraseTasks from '../phrases/tasks';
 import * as scoreTasks from '../score/tasks';
 import * as tableTasks from '../tables/tasks';
+import * as trainTasks from '../train/tasks';
 import * as translateTasks from '../translate/tasks';
+import * as tuneTasks from '../tune/tasks';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
 const modules: Record<string, Task<never, unknown>>[] = [
@@ -20,7 +22,9 @@ const modules: Record<string, Task<never, unknown>>[] = [
   phraseTasks,
   scoreTasks,
   tableTasks,
+  trainTasks,
   translateTasks,
+  tuneTasks,
 ];
 const tasks = new Map(modules.flatMap((module) => Object.values(module)).map((task) => [task.name, task]));
 

@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FeatureConfig } from '../../formats/decoderConfig';
+import { readAllLines } from '../../formats/io/lines';
+import { writeTextFile } from '../../formats/io/sink';
+import { fileSource } from '../../formats/io/textSource';
+import { withWeights } from '../../formats/mosesIni';
+import { InputError } from '../../formats/problem';
+import { configurationStage, hasEditedConfiguration } from '../folder/configuration';
+import { MODEL_FILES } from '../folder/layout';
+import { readManifest } from '../folder/manifest';
+import { Staging } from '../folder/staging';
+import type { Job } from '../job';
+import { readDevSet, scoringOf } from '../train/devSet';
+import type { DevFiles } from '../train/request';
+import { describeModel, type ModelDescription } from '../translate/describeModel';
+import { closeModel, loadModel } from '../translate/loadModel';
+import { tuneOptions, type TuneOptions } from './options';
+import { tuneWeights, type Tuning } from './tuneWeights';
+
+export interface TuneRequest {
+  /** A model folder or a `moses.ini`. */
+  model: string;
+  /** Without it, the pairs that training held out. */
+  dev?: DevFiles;
+  options?: Partial<TuneOptions>;
+  /** Starts from equal weights, and not from the model's. The model changes only if the result beats its own. */
+  fromUniform?: boolean;
+}
+
+export interface TuneResult extends Tuning {
+  /** The file that now has the weights; absent when none were better than those that it had. */
+  saved?: string;
+}
+
+/** Tunes a model's weights and saves them in it. A cancel after the first round saves the best so far. */
+export async function tuneModel(request: TuneRequest, job: Job): Promise<TuneResult> {
+  const { kind, configPath, folder } = await describeModel(request.model, {}, () => undefined);
+  if (kind === 'table') {
+    throw new InputError({
+      code: 'tune/no-weights',
+      file: configPath,
+      message: 'A phrase table by itself has no place to keep weights.',
+      remedy: 'Tune a model folder, or a moses.ini that names the table.',
+    });
+  }
+  if (kind === 'mosesIni' || folder === undefined) {
+    const tuning = await tune(request, job);
+    if (!tuning.features) return tuning.result;
+    const lines = await readAllLines(fileSource(configPath), () => undefined);
+    let number = 1;
+    while (existsSync(`${configPath}.${number}.bak`)) number++;
+    await writeTextFile(`${configPath}.${number}.bak`, `${lines.join('\n')}\n`);
+    await writeTextFile(configPath, `${withWeights(lines, tuning.features).join('\n')}\n`);
+    return { ...tuning.result, saved: configPath };
+  }
+
+  // Saving must go through even when tuning was stopped.
+  return Staging.run(folder, job.uncancellable(), false, async (staging) => {
+    const manifest = await readManifest(configPath);
+    const { result, features: tuned } = await tune(request, job);
+    if (!tuned) return result;
+    const features = manifest.features.map((feature, i) => ({ ...feature, weights: tuned[i].weights }));
+    await configurationStage(staging, { features, search: manifest.search });
+    const { inputs = {}, options = {}, stages = {} } = manifest.training ?? {};
+    const training = { inputs, options, stages: { ...stages, ...staging.stages } };
+    await staging.commit({ ...manifest, features, training }, hasEditedConfiguration(manifest));
+    return { ...result, saved: configPath };
+  });
+}
+
+/** `features` has the new weights, if they are better. */
+async function tune(request: TuneRequest, job: Job): Promise<{ result: Tuning; features?: FeatureConfig[] }> {
+  const description = await describeModel(request.model, {}, job.notify);
+  const dev = await readDevSet(request.dev ?? heldOutFiles(description), job.notify);
+  const model = await loadModel(description, job);
+  try {
+    const tokenization = scoringOf(model.text.tokenized, dev);
+    const options = tuneOptions.parse(request.options ?? {});
+    const result = await tuneWeights(model, dev, tokenization, options, job, request.fromUniform);
+    if (!result.improved) return { result };
+    return { result, features: model.features.map((feature, i) => ({ ...feature, weights: result.weights[i] })) };
+  } finally {
+    closeModel(model);
+  }
+}
+
+function heldOutFiles({ folder = '', configPath }: ModelDescription): DevFiles {
+  const [source, reference] = [MODEL_FILES.heldOutSource, MODEL_FILES.heldOutReference].map((name) =>
+    join(folder, name),
+  );
+  if (folder !== '' && existsSync(source)) return { source: fileSource(source), references: [fileSource(reference)] };
+  throw new InputError({
+    code: 'tune/no-dev-set',
+    file: configPath,
+    message: 'This model has no held-out sentences to tune on.',
+    remedy: 'Give a dev set, with --dev-source and --dev-reference.',
+  });
+}
