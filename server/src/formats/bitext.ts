@@ -12,6 +12,7 @@ export interface BitextLine {
   problems: Problem[];
 }
 
+/** A blank line has two empty sides and no problem. */
 export function parseBitextLine(line: string): BitextLine {
   const problems: Problem[] = [];
   const all: number[] = [];
@@ -35,12 +36,12 @@ export function parseBitextLine(line: string): BitextLine {
       message: 'This line has no ||| between its source and its target.',
       remedy: 'Write it as: source ||| target',
     });
-  } else if (sourceStart === sourceEnd || targetStart === targetEnd) {
+  } else if (all.length > 0 && (sourceStart === sourceEnd || targetStart === targetEnd)) {
     problems.push({
       code: 'bitext/empty-side',
       severity: 'warning',
-      start: all.length > 0 ? split : 0,
-      end: Math.min(split + BARS.length, line.length),
+      start: split,
+      end: split + BARS.length,
       message: `The ${sourceStart === sourceEnd ? 'source' : 'target'} is empty, so training skips this pair.`,
       remedy: 'Fill it in, or delete the line.',
     });

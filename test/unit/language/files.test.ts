@@ -39,7 +39,7 @@ describe('bitexts', () => {
   });
 
   test('need two sides, and number their words', async () => {
-    const bitext = open('a.bitext', lines('a ||| x y¦y z', 'a |||', 'a b'));
+    const bitext = open('a.bitext', lines('a ||| x y¦y z', 'a |||', 'a b', ' '));
     expect(await bitext.problems()).toEqual(['2 bitext/empty-side «|||»', '3 bitext/missing-separator «a b»']);
     expect(await bitext.hover()).toContain('**yy** is target word 1');
   });

@@ -47,8 +47,7 @@ export function detectDialect(
   for (const line of sample) {
     parsePhraseLine(line, dialect, entry);
     if (entry.scores.length === 0) continue;
-    const scores = Array.from(entry.scores.values.subarray(0, entry.scores.length));
-    scored.push({ source: line.slice(entry.sourceStart, entry.sourceEnd), scores });
+    scored.push({ source: line.slice(entry.sourceStart, entry.sourceEnd), scores: entry.scores.toArray() });
   }
   dialect.scoreCount = commonest(scored.map(({ scores }) => scores.length)) ?? (dialect.separator === 'tab' ? 1 : 4);
   const regular = scored.filter(({ scores }) => scores.length === dialect.scoreCount);
@@ -59,13 +58,22 @@ export function detectDialect(
 }
 
 function inferScale(entries: SampledEntry[], dialect: PhraseTableDialect): Scale {
-  const values = entries
-    .flatMap(({ scores }) => (scores.length === 5 ? scores.slice(0, 4) : scores))
-    .filter((score) => !Number.isNaN(score) && !isPhrasePenalty(score, 'probability'));
-  const count = (test: (score: number) => boolean): number => values.filter(test).length;
-  const [negative, zeros, ones] = [count((x) => x < 0), count((x) => x === 0), count((x) => x === 1)];
-  const aboveOne = count((x) => x > 1.001);
-  if (negative > count((x) => x > 0)) return inferLogBase(entries, values);
+  const values: number[] = [];
+  let [negative, positive, zeros, ones, aboveOne] = [0, 0, 0, 0, 0];
+  for (const { scores } of entries) {
+    // The fifth of five scores is the old constant, in whatever scale.
+    for (let i = 0; i < (scores.length === 5 ? 4 : scores.length); i++) {
+      const score = scores[i];
+      if (Number.isNaN(score) || isPhrasePenalty(score, 'probability')) continue;
+      values.push(score);
+      if (score < 0) negative++;
+      else if (score > 0) positive++;
+      else zeros++;
+      if (score === 1) ones++;
+      else if (score > 1.001) aboveOne++;
+    }
+  }
+  if (negative > positive) return inferLogBase(entries, values);
   if (dialect.separator === 'tab') {
     return aboveOne === 0 && zeros === 0 && (ones > 0 || values.length >= 50) ? 'probability' : 'cost';
   }

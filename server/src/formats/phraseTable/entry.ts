@@ -19,6 +19,12 @@ export class NumberField {
     this.start = this.end = -1;
   }
 
+  toArray(): number[] {
+    const copy: number[] = [];
+    for (let i = 0; i < this.length; i++) copy.push(this.values[i]);
+    return copy;
+  }
+
   push(value: number, start: number, end: number): void {
     if (this.length === this.values.length) {
       const size = this.length * 2;

@@ -116,12 +116,9 @@ function sampleEntries(sample: readonly string[], dialect: PhraseTableDialect): 
   const entries: SampledEntry[] = [];
   for (const line of sample.slice(0, DIALECT_SAMPLE_LINES)) {
     if (!parsePhraseLine(line, dialect, entry)) continue;
-    const [probabilities, counts]: number[][] = [[], []];
-    for (let i = 0; i < entry.scores.length; i++)
-      probabilities.push(toProbability(entry.scores.values[i], dialect.scale));
-    for (let i = 0; i < entry.counts.length; i++) counts.push(entry.counts.values[i]);
+    const probabilities = entry.scores.toArray().map((score) => toProbability(score, dialect.scale));
     const [source, target] = [phraseOf(line, entry, 'source'), phraseOf(line, entry, 'target')];
-    entries.push({ source, target, probabilities, counts });
+    entries.push({ source, target, probabilities, counts: entry.counts.toArray() });
   }
   return entries;
 }
