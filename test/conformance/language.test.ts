@@ -39,7 +39,7 @@ async function opened(name: string) {
   const service = new LanguageService();
   const file = service.open(LineDocument.create(uri, 'plaintext', 1, `${fileLines(dataPath(name)).join('\n')}\n`));
   const hover = async (line: number, character: number) =>
-    (await service.hover(uri, { line, character })).contents['value'].replace(/\\(.)/g, '$1');
+    (await service.hover(uri, { line, character })).contents['value'].replace(/\\(.)|&emsp;/g, '$1');
   return { file, hover, lenses: async () => (await service.lenses(uri)).map(({ command }) => command.title).join() };
 }
 

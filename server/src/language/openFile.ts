@@ -94,7 +94,11 @@ export class OpenFile {
     const settings = { ...this.settings(), ...this.overrides };
     const context = { path: this.path, settings, companions: this.companions };
     const rules = await support.rules(this.document.lines.slice(0, support.sampleLines), context);
-    if (this.analysis?.rules.key === rules.key) this.analysis.context = context;
-    else this.analysis = new Analysis(this.document, rules, context);
+    if (this.analysis?.rules.key === rules.key) {
+      this.analysis.context = context;
+    } else {
+      this.analysis?.retire();
+      this.analysis = new Analysis(this.document, rules, context);
+    }
   }
 }

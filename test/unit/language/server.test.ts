@@ -46,11 +46,12 @@ describe('lsp --stdio', () => {
   test('checks a machine again when its symbol table changes, on disk or in the editor', async () => {
     const folder = scratchFolder();
     const [uri, symbols] = ['m.att', 'm.syms'].map((name) => pathToFileURL(join(folder, name)).toString());
-    writeFileSync(join(folder, 'm.syms'), '<eps> 0\n');
+    writeFileSync(join(folder, 'm.syms'), 'z 1\n');
     expect(await after(uri, () => client.open(uri, '0 1 a\n1\n'))).toEqual(['fst/unknown-label']);
-    await client.hover(uri, 0, 0);
-    expect(await after(uri, () => writeFileSync(join(folder, 'm.syms'), '<eps> 0\na 1\n'))).toEqual([]);
-    expect(await after(uri, () => client.open(symbols, '<eps> 0\nb 1\n'))).toEqual(['fst/unknown-label']);
+    // The server's watch starts a moment after its answer, so the file is written until the change is seen.
+    const writing = setInterval(() => writeFileSync(join(folder, 'm.syms'), 'a 1', { flag: 'r+' }), 200);
+    expect(await after(uri, () => undefined).finally(() => clearInterval(writing))).toEqual([]);
+    expect(await after(uri, () => client.open(symbols, 'b 1\n'))).toEqual(['fst/unknown-label']);
   });
 
   test('runs the command of a code action, and explains one that it cannot run', async () => {

@@ -43,7 +43,7 @@ export function open(
     messages: async () => (await service.diagnostics(uri)).map(({ message }) => message),
     markdown: async () => (await service.hover(uri, cursor))?.contents['value'],
     /** The hover without Markdown's escapes. */
-    hover: async () => (await service.hover(uri, cursor))?.contents['value'].replace(/\\(.)/g, '$1'),
+    hover: async () => (await service.hover(uri, cursor))?.contents['value'].replace(/\\(.)|&emsp;/g, '$1'),
     lenses: async () => (await service.lenses(uri)).map(({ command }) => command.title),
     /** The text of `target` after the fix whose title matches. */
     async fixed(title: RegExp, target = name) {

@@ -149,6 +149,13 @@ describe('commands', () => {
     );
   });
 
+  test('renormalise a pruned table without making its counts contradict it', async () => {
+    const pruned = table(HAUS);
+    await pruned.run('edit.prune', { keep: 1 });
+    expect(await pruned.run('edit.renormalize')).toContain('a house ||| 1 0.7 1 0.6 ||| 0-0 1-1 ||| 3 3 3');
+    expect(await pruned.problems()).toEqual([]);
+  });
+
   test('merge duplicates by adding probabilities and counts, and count exact copies once', async () => {
     const text = lines(
       'a ||| x ||| 0.25 0.1 0.25 0.1 ||| 0-0 ||| 4 4 1',

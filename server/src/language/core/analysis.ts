@@ -56,6 +56,11 @@ export class Analysis<R extends Rules = Rules> {
     this.derived.clear();
   }
 
+  /** Stops a check that is under way. An analysis that is replaced hears of no more edits, and must not read on. */
+  retire(): void {
+    this.edits++;
+  }
+
   /** The row of line `i` starts at `values[1 + i * stride]`. */
   table(): { values: Float64Array; stride: number } {
     this.readUpTo(this.unreadTo);

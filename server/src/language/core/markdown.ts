@@ -28,7 +28,11 @@ export function bar(fraction: number): string {
 
 /** The cells are Markdown already. */
 export function markdownTable(header: string[], rows: string[][]): string {
-  return [header, header.map(() => ':--'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  // Hovers draw tables with no room between the columns.
+  const padded = (cells: string[]): string[] => cells.map((cell, i) => (i < cells.length - 1 ? `${cell}&emsp;` : cell));
+  return [padded(header), header.map(() => ':--'), ...rows.map(padded)]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
 }
 
 /** One probability, given as a natural log, in each of the scales that files use. */

@@ -45,13 +45,23 @@ export function renormalize(table: Table, by = normalizedSide(table), line?: num
   const column = rules.columns.given[by];
   if (column < 0) throw new Refusal(`No score of this table is a distribution for each ${by} phrase.`);
   const [read, probabilityOf] = [readerOf(table), columnOf(table, by === 'source' ? 'givenSource' : 'givenTarget')];
+  const countOf = columnOf(table, 'jointCount');
   const rewrite: Rewrite = [...lines];
   for (const group of groupsOf(table, by, line)) {
     const sum = group.reduce((total, member) => total + probabilityOf(member), 0);
     if (sum === 0 || Math.abs(sum - 1) < 1e-4) continue;
+    // In a pruned table the scores are ratios of counts, and stay so if the phrase's count follows its entries.
+    const total = group.reduce((all, member) => all + countOf(member), 0);
+    const recount = group.every(
+      (member) => Math.abs((countOf(member) / total) * (sum / probabilityOf(member)) - 1) < 0.005,
+    );
     for (const member of group) {
+      const { scores, counts } = read(member);
       const written = rules.written(probabilityOf(member) / sum);
-      rewrite[member] = withNumbers(lines[member], read(member).scores, (i) => (i === column ? written : undefined));
+      const text = withNumbers(lines[member], counts, (i) =>
+        recount && i === Number(by === 'source') ? formatNumber(total) : undefined,
+      );
+      rewrite[member] = withNumbers(text, scores, (i) => (i === column ? written : undefined));
     }
   }
   return rewrite;
@@ -70,7 +80,7 @@ export function mergeDuplicates(table: Table, line?: number): Rewrite {
     const distinct = new Map<string, { text: string; entry: PhraseEntry }>();
     for (const member of group) {
       const { entry } = rules.parse(lines[member]);
-      const key = entry.scores.values.subarray(0, entry.scores.length).join();
+      const key = entry.scores.toArray().join();
       if (!distinct.has(key)) distinct.set(key, { text: lines[member], entry });
       rewrite[member] = undefined;
     }
