@@ -125,6 +125,8 @@ describe('output', () => {
     ['der hund bellt.', 'the dog .', 'The dog.'],
     ['Der Hund.', 'the dog', 'The dog.'],
     ['Der Hund!', 'the dog', 'The dog'],
+    ['Er sagt: „Geh.“', 'he says , "￭ go . ￭"', 'He says, "Go."'],
+    ['Wort: „geh“', 'word : "￭ go ￭"', 'Word: "go"'],
     ['狗', 'the dog', 'The dog'],
     ['3 Hunde.', '3 dogs .', '3 dogs.'],
     ['DER HUND %s', 'the dog {0}', 'THE DOG %s'],

@@ -11,6 +11,7 @@ interface CasedWord {
 }
 
 const ENDS_AS_A_SENTENCE = /[.!?。！？؟।][\p{P}\s]*$/u;
+const SMALL_WORD = /^[\p{Ll}\p{M}'’]+$/u;
 const QUOTE = /^["'\p{Pi}\p{Pf}„‚「『]$/u;
 
 /** Gives truecased words the capitals that their place calls for. */
@@ -34,6 +35,7 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
   if (!model.capitalizeSentences) return;
 
   const firstWord = typed.find((text, i) => /[\p{L}\p{N}]/u.test(text) || source.words[i].startsWith('{'));
+  capitaliseSpeech(words, source, casing);
   // A fragment that starts small stays so, since it may be the middle of a sentence.
   const startsSmall = /^\p{Ll}/u.test(firstWord ?? '');
   if (startsSmall && !ENDS_AS_A_SENTENCE.test(source.line)) return;
@@ -48,7 +50,7 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
     (i) => {
       if (sentence++ > 0 && sentenceGoesOn(words, i)) return;
       const word = words[i];
-      if (word.copiedFrom !== undefined || !/^[\p{Ll}\p{M}'’]+$/u.test(word.text)) return;
+      if (word.copiedFrom !== undefined || !SMALL_WORD.test(word.text)) return;
       const isQuoted = i > 0 && QUOTE.test(words[i - 1].text);
       // A word that is only mentioned, as in `'import' is not allowed here`, keeps its spelling.
       if (isQuoted && typed.includes(word.text)) return;
@@ -56,6 +58,20 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
       word.text = casing.capitalise(word.text);
     },
   );
+}
+
+/** Speech that the source introduces with a comma or colon, and does not start small, gets a capital too. */
+function capitaliseSpeech(words: CasedWord[], source: PreparedSentence, casing: Casing): void {
+  const opensSpeech = (word: string, i: number): boolean =>
+    word === '"￭' &&
+    /^[,:]$/.test(source.words[i - 1] ?? '') &&
+    /[\p{Lu}\p{Lo}]/u.test(source.line.charAt(source.tokens[i + 1]?.start ?? -1));
+  if (!source.words.some(opensSpeech)) return;
+  for (let i = 2; i < words.length; i++) {
+    const isSpeech = /^[,:]$/.test(words[i - 2].text) && QUOTE.test(words[i - 1].text) && words[i - 1].after !== ' ';
+    if (isSpeech && words[i].copiedFrom === undefined && SMALL_WORD.test(words[i].text))
+      words[i].text = casing.capitalise(words[i].text);
+  }
 }
 
 /** Whether the stop before word `i` is one like those in `"Why?" he asked` and `apples etc. are`. */
