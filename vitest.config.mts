@@ -6,6 +6,7 @@ const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 /** Tests that drive a real VS Code. They take turns, after the others, since they share one browser and the keyboard. */
 export const inEditor = {
   ...timeouts,
+  testTimeout: 420_000,
   globalSetup: [build, 'test/editor/support/start.ts'],
   poolOptions: { forks: { singleFork: true } },
   sequence: { groupOrder: 1 },

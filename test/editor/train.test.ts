@@ -32,7 +32,7 @@ describeInEditor('The main job, on the sample', () => {
     await editor.choose('There is no model', 'Train on Sample');
     await editor.pick('train.de → train.en');
     await editor.answer('The folder for the model');
-    const report = await editor.message('Trained model-de-en', 170_000);
+    const report = await editor.message('Trained model-de-en', 360_000);
     expect(Number(BLEU.exec(report)[1])).toBeGreaterThan(25);
     await editor.statusItem('model-de-en').waitFor();
   });

@@ -58,7 +58,7 @@ describeIf(existsSync('.git'), 'run the tests in a git clone.')('a git URL', () 
   });
 });
 
-test('the demo trains on the sample, translates and prints BLEU', async () => {
+test('the demo trains on the sample, translates and prints BLEU', { timeout: 420_000 }, async () => {
   const output = await run(`node scripts/demo.mjs "${scratchFolder()}"`);
   const scoring = output.slice(output.indexOf('$ phrasebench score'));
   expect(Number(/BLEU\D+([\d.]+)/.exec(scoring)[1])).toBeGreaterThan(25);

@@ -21,6 +21,7 @@ const USER_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.editor.enablePreview': false,
   'workbench.editor.languageDetection': false,
+  'workbench.editorLargeFileConfirmation': 1024,
   'workbench.reduceMotion': 'on',
   'workbench.enableExperiments': false,
   'chat.commandCenter.enabled': false,
