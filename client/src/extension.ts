@@ -9,6 +9,12 @@ import { registerTokenizeCommand } from './commands/tokenize';
 import { registerTrainCommand } from './commands/train';
 import { registerTranslateFileCommand } from './commands/translateFile';
 import { registerTranslateSelectionCommand } from './commands/translateSelection';
+import { registerTableBrowser } from './tableBrowser';
+import { registerFst } from './fst';
+import { registerInspector } from './inspector';
+import { registerCorpusViews } from './corpusViews';
+import { registerReports } from './reports';
+import { registerLocalization } from './localization';
 import { registerLanguageDetection } from './views/languageDetection';
 import { registerStatusBar } from './views/statusBar';
 import { Workbench } from './workbench/workbench';
@@ -30,6 +36,12 @@ export async function activate(context: ExtensionContext): Promise<void> {
   registerAlignCommands(workbench);
   registerExtractCommand(workbench);
   registerLanguageModelCommands(workbench);
+  registerTableBrowser(workbench);
+  registerFst(workbench);
+  registerInspector(workbench);
+  registerCorpusViews(workbench);
+  registerReports(workbench);
+  registerLocalization(workbench);
 
   await workbench.client.start();
 }

@@ -14,8 +14,14 @@ import type { ExtractRequest } from '../model/phrases/extractFiles';
 import type { ScoreRequest, ScoreResult } from '../model/score/scoreFiles';
 import type { TrainRequest, TrainResult } from '../model/train/trainModel';
 import type { TranslateFileSummary } from '../model/translate/translateFile';
+import type { TableBrowserJobs } from './protocol/tableBrowser';
+import type { FstJobs } from './protocol/fst';
+import type { InspectorJobs } from './protocol/inspector';
+import type { CorpusViewsJobs } from './protocol/corpusViews';
+import type { ReportsJobs } from './protocol/reports';
+import type { LocalizationJobs } from './protocol/localization';
 
-interface Call<Params, Result> {
+export interface Call<Params, Result> {
   params: Params;
   result: Result;
 }
@@ -26,7 +32,7 @@ export interface Requests {
 }
 
 /** Requests that run in the engine host. Each also takes `JobParams`, and stops on `$/cancelRequest`. */
-export interface Jobs {
+export interface Jobs extends TableBrowserJobs, FstJobs, InspectorJobs, CorpusViewsJobs, ReportsJobs, LocalizationJobs {
   'phrasebench/train': Call<TrainRequest, TrainResult>;
   'phrasebench/describeModel': Call<WithModel, ModelText>;
   'phrasebench/translate': Call<{ lines: string[] } & WithModel & WithOptions, LineTranslation[]>;
@@ -62,12 +68,12 @@ export interface ToFile {
   output: string;
 }
 
-interface WithOptions {
+export interface WithOptions {
   /** Any of the stage's settings, by their last names. The job checks them against the schema in stageSettings.ts. */
   options?: Record<string, unknown>;
 }
 
-interface WithModel {
+export interface WithModel {
   /** The path of a model folder, a moses.ini or a phrase table. */
   model: string;
 }

@@ -3,6 +3,10 @@ import { parentPort } from 'node:worker_threads';
 import { explainFileError } from '../../formats/io/fileErrors';
 import { InputError } from '../../formats/problem';
 import * as alignTasks from '../align/tasks';
+import * as browseTasks from '../browse/tasks';
+import * as concordanceTasks from '../concordance/tasks';
+import * as reportTasks from '../report/tasks';
+import * as bitextTasks from '../bitext/tasks';
 import * as corpusTasks from '../corpus/tasks';
 import * as fstTasks from '../fst/tasks';
 import * as lmTasks from '../lm/tasks';
@@ -16,6 +20,10 @@ import type { Task, TaskMessage, TaskRequest } from './task';
 
 const modules: Record<string, Task<never, unknown>>[] = [
   alignTasks,
+  browseTasks,
+  concordanceTasks,
+  reportTasks,
+  bitextTasks,
   corpusTasks,
   fstTasks,
   lmTasks,

@@ -1,0 +1,3 @@
+import type { Workbench } from '../workbench/workbench';
+
+export function registerCorpusViews(_workbench: Workbench): void {}

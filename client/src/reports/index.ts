@@ -1,0 +1,3 @@
+import type { Workbench } from '../workbench/workbench';
+
+export function registerReports(_workbench: Workbench): void {}

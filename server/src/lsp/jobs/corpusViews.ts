@@ -1,0 +1,3 @@
+import type { EngineHost } from '../host/engineHost';
+
+export function registerCorpusViewsJobs(_host: EngineHost): void {}

@@ -1,0 +1,1 @@
+export type CorpusViewsJobs = Record<never, never>;

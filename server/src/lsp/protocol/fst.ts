@@ -1,0 +1,1 @@
+export type FstJobs = Record<never, never>;

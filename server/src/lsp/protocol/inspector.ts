@@ -1,0 +1,1 @@
+export type InspectorJobs = Record<never, never>;

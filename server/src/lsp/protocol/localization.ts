@@ -1,0 +1,1 @@
+export type LocalizationJobs = Record<never, never>;

@@ -1,0 +1,1 @@
+export type ReportsJobs = Record<never, never>;

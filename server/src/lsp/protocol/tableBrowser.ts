@@ -1,0 +1,1 @@
+export type TableBrowserJobs = Record<never, never>;
