@@ -44,8 +44,8 @@ export async function readLinkFile(request: LinkFileRequest, notify: Notify): Pr
     const { pair, links, problems } = parser.parse(line);
     if (problems.length > 0) throw new InputError(noticeOf(problems[0], file, lineNumber));
     if (pair === undefined) return;
-    // Blank lines after the last pair lose nothing.
-    if (links.length > 0 || pair < (corpusSize ?? Infinity)) pairCount = Math.max(pairCount, pair + 1);
+    // Blank lines after the last pair of the corpus, or after the last link of a gold standard, are not pairs.
+    if (links.length > 0 || (!gold && pair < (corpusSize ?? Infinity))) pairCount = Math.max(pairCount, pair + 1);
     if (pair >= (corpusSize ?? Infinity)) return;
     const lengths = starts && {
       source: starts.source[pair + 1] - starts.source[pair],

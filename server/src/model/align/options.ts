@@ -33,7 +33,7 @@ export const alignOptions = z.object({
     .min(1)
     .max(1000)
     .optional()
-    .describe('Rounds of EM. Unset, hmm runs 3, diagonal 5, and model1 up to 20 until it settles.'),
+    .describe('Rounds of EM. Unset, hmm runs 2 or 3 by corpus size, diagonal 5, and model1 up to 20 until it settles.'),
   maxSentenceLength: z
     .number()
     .int()

@@ -21,8 +21,9 @@ export interface TrainedHmm {
 /** The share of the time that the diagonal model takes, for progress. */
 const SEEDING_SHARE = 0.25;
 const SEEDING_ITERATIONS = 2;
-const ITERATIONS = 3;
 const NULL_PROBABILITY = 0.05;
+/** In target tokens. Beyond it the seed is good enough that a third round changes little. */
+const LARGE_CORPUS = 2_000_000;
 
 /** Runs of pairs for the threads. They depend on the corpus alone, and so do the sums taken over them. */
 export function pairShards({ source }: ParallelCorpusData): { from: number; to: number }[] {
@@ -41,7 +42,7 @@ export async function trainHmm(
   const shards = pairShards(text);
   const seeded = await seed(text, maxLength, job, (fraction) => onProgress(fraction * SEEDING_SHARE, 'first guess'));
   const { corpus, indexes } = seeded;
-  const iterations = options.iterations ?? ITERATIONS;
+  const iterations = options.iterations ?? (indexes[TARGET].tokenCount > LARGE_CORPUS ? 2 : 3);
   const [forward, reverse] = DIRECTIONS.map((direction) => (hasNullWord(options, direction) ? NULL_PROBABILITY : 0));
   const unigram = { forward: unigramLogLikelihood(indexes[TARGET]), reverse: unigramLogLikelihood(indexes[SOURCE]) };
   const logLikelihoods: TrainedHmm['logLikelihoods'] = { forward: [], reverse: [] };

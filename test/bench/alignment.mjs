@@ -1,0 +1,78 @@
+// Prints the error rate of each aligner as a Markdown table, and with --bleu the dev BLEU of untuned models.
+// Usage, after `npm run build`: PHRASEBENCH_DATA=... node test/bench/alignment.mjs [--bleu] [SET...]
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+
+const GOLD_SETS = {
+  'xl-wa/es': ['train.en', 'train.es'],
+  'xl-wa/nl': ['train.en', 'train.nl'],
+  hansards: ['train.fr.gz', 'train.en.gz'],
+};
+const AER_SETTINGS = [
+  '',
+  '--symmetrize grow-diag-final-and',
+  '--null-word none',
+  '--method diagonal',
+  ...['both', 'source', 'target', 'none'].map((side) => `--method model1 --null-word ${side}`),
+];
+const BLEU_SETTINGS = [
+  '',
+  '--link-threshold 0.3',
+  '--symmetrize intersect',
+  '--symmetrize grow-diag-final-and',
+  '--method diagonal --symmetrize grow-diag-final-and',
+];
+
+const { values, positionals } = parseArgs({ options: { bleu: { type: 'boolean' } }, allowPositionals: true });
+const data = process.env.PHRASEBENCH_DATA;
+if (data === undefined) throw new Error('Set PHRASEBENCH_DATA to the folder of corpora.');
+const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const words = (text) => text.match(/\S+/g) ?? [];
+const run = (...args) => execFileSync(process.execPath, [cli, ...args, '-q'], { encoding: 'utf8', maxBuffer: 1 << 30 });
+
+/** The error rate on the whole gold standard, and on its second half, on which no constant was chosen. */
+function errorRates(set, settings) {
+  const found = run('align', ...GOLD_SETS[set].map((name) => join(data, set, name)), ...words(settings)).split('\n');
+  const gold = readFileSync(join(data, set, 'gold.align'), 'utf8')
+    .trimEnd()
+    .split('\n');
+  const from = (first) => {
+    let [hits, total] = [0, 0];
+    for (let pair = first; pair < gold.length; pair++) {
+      const [links, right] = [words(found[pair]), words(gold[pair])];
+      for (const link of links) hits += right.includes(link) ? 2 : Number(right.includes(link.replace('-', '?')));
+      total += links.length + right.filter((link) => link.includes('-')).length;
+    }
+    return (100 * (1 - hits / total)).toFixed(2);
+  };
+  return `${from(0)} (${from(gold.length >> 1)})`;
+}
+
+function devBleu(set, settings) {
+  const model = mkdtempSync(join(tmpdir(), 'phrasebench-bench-'));
+  const file = (name) => join(data, set, name);
+  try {
+    const dev = ['--dev-source', file('dev.de'), '--dev-reference', file('dev.en')];
+    const flags = ['--model', model, '--tokenized', '--no-tune', '--json', ...words(settings)];
+    return JSON.parse(run('train', file('train.de'), file('train.en'), ...dev, ...flags)).evaluation.bleu.score.toFixed(
+      2,
+    );
+  } finally {
+    rmSync(model, { recursive: true, force: true });
+  }
+}
+
+const sets = positionals.length > 0 ? positionals : values.bleu ? ['multi30k', 'ted'] : Object.keys(GOLD_SETS);
+const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
+row(['Options', ...sets]);
+row(Array(sets.length + 1).fill('---'));
+for (const settings of values.bleu ? BLEU_SETTINGS : AER_SETTINGS) {
+  row([
+    settings ? `\`${settings}\`` : 'Default',
+    ...sets.map((set) => (values.bleu ? devBleu : errorRates)(set, settings)),
+  ]);
+}
