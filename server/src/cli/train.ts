@@ -47,7 +47,7 @@ export function addTrain(program: Command): void {
       new Option('--extra-features <names...>', helpOf(shape.extraFeatures)).choices([...EXTRA_FEATURES, 'none']),
     )
     .option('--force', 'run every stage afresh; edited files are backed up')
-    .option('--memory <megabytes>', 'work within this much memory, using the disk for the rest', wholeNumber(1))
+    .option('--memory <megabytes>', 'a budget for the language models and phrase scoring', wholeNumber(1))
     .option('--json', 'write the summary as JSON');
   command.optionsGroup('Tuning options:').option('--no-tune', 'keep the default weights');
   addTuneOptions(addDevOptions(command, 'some pairs are held out'), 'tune-');

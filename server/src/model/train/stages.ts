@@ -10,6 +10,7 @@ import { fileSource } from '../../formats/io/textSource';
 import { formatWordList } from '../../formats/wordList';
 import { alignCorpus, type AlignedCorpus } from '../align/alignCorpus';
 import { readAlignments } from '../align/readAlignments';
+import { saveAligner } from '../align/savedAligner';
 import { writeAlignments } from '../align/writeAlignments';
 import { hashValue } from '../folder/contentHash';
 import { MODEL_FILES } from '../folder/layout';
@@ -70,6 +71,8 @@ export async function alignStage({ staging, request, options, corpus, job }: Tra
       : await alignCorpus(corpus, options.align, job);
     alignments = aligned.alignments;
     await output.write(MODEL_FILES.alignment, (sink) => writeAlignments(aligned.alignments, sink, job));
+    const { aligner } = aligned;
+    if (aligner) await output.write(MODEL_FILES.aligner, (sink) => saveAligner(aligner, sink, job));
     return { logLikelihoods: aligned.logLikelihoods, skipped: aligned.skipped };
   });
   if (alignments && !reused) return alignments;
