@@ -1,7 +1,9 @@
 import { addBleuStatistics, BLEU_STATISTICS, corpusBleu, type BleuResult } from '../../engine/metrics/bleu';
 import type { Tokenization } from '../../engine/metrics/tokenizers';
 import { CandidatePoolBuilder } from '../../engine/tune/candidatePool';
+import { normalized } from '../../engine/tune/optimize';
 import type { FeatureConfig } from '../../formats/decoderConfig';
+import type { Notice } from '../../formats/problem';
 import { Cancelled, ranges, type Job } from '../job';
 import type { DevSet } from '../train/devSet';
 import { weightsOf, type LoadedModel } from '../translate/loadModel';
@@ -21,14 +23,25 @@ export interface Tuning {
   stopped: boolean;
 }
 
+interface Trial {
+  /** Those that are tuned. */
+  weights: Float64Array;
+  bleu: BleuResult;
+}
+
 const SENTENCES_PER_TASK = 20;
-/** Tuning ends after this many rounds in a row that gain less than `LEAST_GAIN` BLEU points. */
+/** Tuning ends after this many rounds in a row that are within `NOISE` BLEU points of the best, or a little above. */
 const PATIENCE = 3;
-const LEAST_GAIN = 0.05;
+const NOISE = { above: 0.05, below: 0.5 };
+/** The share of the way to the fitted weights that is gone at first, and again after a setback. */
+const CAUTIOUS_STEP = 0.5;
 
 /**
  * Decodes the dev set, merges its n-best lists with the earlier ones, fits the weights to them, and repeats.
  * A cancel after the first round is no failure: it returns the best weights so far.
+ *
+ * Weights that fit the lists can be far off for the decoder, which finds translations that are in no list yet, such as
+ * ones four times too long. So steps start short, lengthen while BLEU holds, and after a setback start again from the best.
  */
 export async function tuneWeights(
   model: LoadedModel,
@@ -38,24 +51,24 @@ export async function tuneWeights(
   job: Job,
   fromUniform = false,
 ): Promise<Tuning> {
-  const kinds = model.features.flatMap((feature) => feature.weights.map(() => feature));
-  const tunable = [...kinds.keys()].filter((position) => !kinds[position].fixed);
-  const lengthFeature = tunable.findIndex((position) => kinds[position].type === 'wordPenalty');
+  const owners = model.features.flatMap((feature) => feature.weights.map(() => feature));
+  const tunable = [...owners.keys()].filter((position) => !owners[position].fixed);
+  const lengthFeature = tunable.findIndex((position) => owners[position].type === 'wordPenalty');
+  const allWeights = (tuned: Float64Array): number[] =>
+    weightsOf(model).map((weight, position) => tuned[tunable.indexOf(position)] ?? weight);
   const sentences = dev.sources.map((source, i) => ({ source, references: dev.references.map((lines) => lines[i]) }));
+  const batches = ranges(sentences.length, SENTENCES_PER_TASK).map(({ from, to }) => sentences.slice(from, to));
   let pool = new CandidatePoolBuilder(sentences.length, tunable.length);
-  const weights = weightsOf(model);
-  const rounds: number[] = [];
-  let best: Pick<Tuning, 'weights' | 'bleu'> | undefined;
-  const report = (fraction: number): void => {
-    const scores = rounds.map((bleu) => bleu.toFixed(2)).slice(-4);
-    const detail = `round ${rounds.length + 1}${best ? `, dev BLEU ${scores.join(' → ')}` : ''}`;
-    job.progress('Tuning', (rounds.length + fraction) / (options.rounds + 1), detail);
-  };
+  const trials: Trial[] = [];
 
-  /** Adds a round's lists to the pool, and returns the BLEU of their first entries. */
-  const decode = async (nBest: number): Promise<BleuResult> => {
-    const common = { model, settings: { weights }, tunable, nBest, tokenization };
-    const batches = ranges(sentences.length, SENTENCES_PER_TASK).map(({ from, to }) => sentences.slice(from, to));
+  const report = (fraction: number): void => {
+    const scores = trials.slice(-4).map(({ bleu }) => bleu.score.toFixed(2));
+    const detail = `round ${trials.length + 1}${scores.length > 0 ? `, dev BLEU ${scores.join(' → ')}` : ''}`;
+    job.progress('Tuning', Math.min(1, (trials.length + fraction) / (options.rounds + 1)), detail);
+  };
+  /** Adds a round's lists to the pool, and notes the BLEU of their first entries. */
+  const decode = async (weights: Float64Array, nBest: number): Promise<Trial> => {
+    const common = { model, settings: { weights: allWeights(weights) }, tunable, nBest, tokenization };
     const sum = new Float64Array(BLEU_STATISTICS);
     let sentence = 0;
     for await (const lists of job.stream(
@@ -66,48 +79,65 @@ export async function tuneWeights(
         addBleuStatistics(sum, list.statistics);
         pool.add(sentence++, list);
       }
-      report((0.9 * sentence) / sentences.length);
+      report(sentence / sentences.length);
     }
-    return corpusBleu(sum);
+    trials.push({ weights, bleu: corpusBleu(sum) });
+    job.notify(roundNotice(trials));
+    return trials[trials.length - 1];
+  };
+  const outcome = (stopped: boolean): Tuning => {
+    const best = trials.reduce((a, b) => (b.bleu.score > a.bleu.score ? b : a));
+    const weights = byFeature(allWeights(best.weights), model.features);
+    return {
+      weights,
+      bleu: best.bleu,
+      rounds: trials.map(({ bleu }) => bleu.score),
+      improved: best !== trials[0],
+      stopped,
+    };
   };
 
-  const outcome = (found: NonNullable<typeof best>, stopped: boolean): Tuning => ({
-    ...found,
-    rounds,
-    improved: found.bleu.score > rounds[0],
-    stopped,
-  });
-
   try {
-    for (let round = 0, idle = 0; ; round++) {
-      const poolSize = pool.size;
-      const bleu = await decode(round < options.rounds ? options.nBest : 1);
-      idle = best && bleu.score < best.bleu.score + LEAST_GAIN && bleu.score > best.bleu.score - 1 ? idle + 1 : 0;
-      if (!best || bleu.score > best.bleu.score) best = { weights: byFeature(weights, model.features), bleu };
-      rounds.push(bleu.score);
-      job.notify({
-        code: 'tune/round',
-        severity: 'information',
-        message: `Tuning round ${rounds.length}: dev BLEU ${bleu.score.toFixed(2)}, length ratio ${(bleu.hypothesisLength / (bleu.referenceLength || 1)).toFixed(3)}.`,
-      });
-      if (round === options.rounds || idle === PATIENCE || pool.size === poolSize || tunable.length === 0) {
-        return outcome(best, false);
-      }
-      report(0);
-      if (fromUniform && round === 0) {
-        for (const position of tunable) weights[position] = 1 / tunable.length;
-        pool = new CandidatePoolBuilder(sentences.length, tunable.length);
-        continue;
-      }
-      const start = Float64Array.from(tunable, (position) => weights[position]);
+    let base = await decode(
+      Float64Array.from(tunable, (position) => weightsOf(model)[position]),
+      options.nBest,
+    );
+    if (fromUniform) {
+      pool = new CandidatePoolBuilder(sentences.length, tunable.length);
+      base = await decode(
+        base.weights.map(() => 1 / tunable.length),
+        options.nBest,
+      );
+    }
+    let best = base;
+    for (let round = 1, step = CAUTIOUS_STEP, idle = 0; round <= options.rounds && idle < PATIENCE; round++) {
+      const start = normalized(base.weights);
       const seed = options.seed * 1024 + round;
       const fitted = await fitWeights({ pool: pool.finish(), method: options.method, start, seed, lengthFeature }, job);
-      tunable.forEach((position, i) => (weights[position] = fitted.weights[i]));
+      const next = normalized(start.map((weight, i) => weight + step * (fitted.weights[i] - weight)));
+      const trial = await decode(
+        next.map((weight) => Number(weight.toFixed(6))),
+        round < options.rounds ? options.nBest : 1,
+      );
+
+      const gain = trial.bleu.score - best.bleu.score;
+      if (gain > 0) best = trial;
+      const isSetback = gain < -NOISE.below;
+      [base, step] = isSetback ? [best, CAUTIOUS_STEP] : [trial, Math.min(1, step * 1.5)];
+      idle = isSetback || gain > NOISE.above ? 0 : idle + 1;
     }
+    return outcome(false);
   } catch (error) {
-    if (error instanceof Cancelled && best) return outcome(best, true);
+    if (error instanceof Cancelled && trials.length > 0) return outcome(true);
     throw error;
   }
+}
+
+function roundNotice(trials: readonly Trial[]): Notice {
+  const { score, hypothesisLength, referenceLength } = trials[trials.length - 1].bleu;
+  const ratio = (hypothesisLength / (referenceLength || 1)).toFixed(3);
+  const message = `Tuning round ${trials.length}: dev BLEU ${score.toFixed(2)}, length ratio ${ratio}.`;
+  return { code: 'tune/round', severity: 'information', message };
 }
 
 function byFeature(weights: readonly number[], features: readonly FeatureConfig[]): number[][] {
