@@ -1,3 +1,6 @@
 import type { Workbench } from '../workbench/workbench';
+import { registerConcordance } from './concordance';
 
-export function registerCorpusViews(_workbench: Workbench): void {}
+export function registerCorpusViews(workbench: Workbench): void {
+  registerConcordance(workbench);
+}

@@ -6,6 +6,7 @@ import { InputError } from '../formats/problem';
 import { Cancelled } from '../model/job';
 import { addAlign } from './align';
 import { addCheck } from './check';
+import { addConcordance } from './concordance';
 import { addExtract } from './extract';
 import { addFst } from './fst';
 import { addLm } from './lm';
@@ -25,6 +26,7 @@ const SUBCOMMANDS = [
   addScore,
   addTune,
   addRerank,
+  addConcordance,
   addTokenize,
   addAlign,
   addSymmetrize,

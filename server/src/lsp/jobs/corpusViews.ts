@@ -1,3 +1,6 @@
 import type { EngineHost } from '../host/engineHost';
+import { registerConcordanceJobs } from './concordance';
 
-export function registerCorpusViewsJobs(_host: EngineHost): void {}
+export function registerCorpusViewsJobs(host: EngineHost): void {
+  registerConcordanceJobs(host);
+}
