@@ -12,19 +12,14 @@ const GOLD_SETS = {
   'xl-wa/nl': ['train.en', 'train.nl'],
   hansards: ['train.fr.gz', 'train.en.gz'],
 };
-const AER_SETTINGS = [
-  '',
-  '--symmetrize grow-diag-final-and',
-  '--null-word none',
-  '--method diagonal',
-  ...['both', 'source', 'target', 'none'].map((side) => `--method model1 --null-word ${side}`),
-];
-const BLEU_SETTINGS = [
+const SETTINGS = [
   '',
   '--link-threshold 0.3',
-  '--symmetrize intersect',
   '--symmetrize grow-diag-final-and',
-  '--method diagonal --symmetrize grow-diag-final-and',
+  '--symmetrize intersect',
+  '--null-word none',
+  ...['intersect', 'grow-diag', 'grow-diag-final-and'].map((name) => `--method diagonal --symmetrize ${name}`),
+  ...['both', 'source', 'target', 'none'].map((side) => `--method model1 --null-word ${side}`),
 ];
 
 const { values, positionals } = parseArgs({ options: { bleu: { type: 'boolean' } }, allowPositionals: true });
@@ -70,7 +65,7 @@ const sets = positionals.length > 0 ? positionals : values.bleu ? ['multi30k', '
 const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
 row(['Options', ...sets]);
 row(Array(sets.length + 1).fill('---'));
-for (const settings of values.bleu ? BLEU_SETTINGS : AER_SETTINGS) {
+for (const settings of SETTINGS) {
   row([
     settings ? `\`${settings}\`` : 'Default',
     ...sets.map((set) => (values.bleu ? devBleu : errorRates)(set, settings)),

@@ -41,9 +41,9 @@ describeWithData('word alignment', () => {
   test.each([
     ['es', 30.04],
     ['nl', 19.21],
-  ])('the diagonal model on xl-wa/%s is within half a point of fast_align', async (language, fastAlign) => {
+  ])('the diagonal model on xl-wa/%s is no worse than fast_align', async (language, fastAlign) => {
     const aer = await errorRate(`xl-wa/${language}`, 'train.en', `train.${language}`, { method: 'diagonal' });
-    expect(aer).toBeLessThan(fastAlign + 0.5);
+    expect(aer).toBeLessThan(fastAlign);
   });
 
   test("GIZA++'s A3 file fits its own sentences", async () => {

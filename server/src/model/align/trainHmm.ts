@@ -20,7 +20,8 @@ export interface TrainedHmm {
 
 /** The share of the time that the diagonal model takes, for progress. */
 const SEEDING_SHARE = 0.25;
-const SEEDING_ITERATIONS = 2;
+/** With so few iterations the table is vague, and position deserves more trust. */
+const SEEDING = { iterations: 2, mostTension: 14 };
 const NULL_PROBABILITY = 0.05;
 /** In target tokens. Beyond it the seed is good enough that a third round changes little. */
 const LARGE_CORPUS = 2_000_000;
@@ -96,7 +97,7 @@ async function seed(
     { corpus: text, side: TARGET, maxLength },
   ]);
   const stems = { source: source.stems, target: target.stems };
-  const schedule = diagonalSchedule(true, SEEDING_ITERATIONS);
+  const schedule = { ...diagonalSchedule(true), ...SEEDING };
   let done = 0;
   const [forward, reverse] = await Promise.all(
     DIRECTIONS.map(async (direction) => {

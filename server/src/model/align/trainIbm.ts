@@ -7,7 +7,8 @@ import { createColumnsTask, ibmDecodeTask, ibmExpectTask, ibmNormalizeTask, inde
 
 export interface IbmSchedule {
   positions: PositionModel;
-  learnTension: boolean;
+  /** A sharper prior makes sharper posteriors, so the likelihood would push the tension past where it helps. */
+  mostTension: number;
   concentration: number;
   iterations: number;
   /** Stops early once an iteration raises the log-likelihood by less than this share of it. */
@@ -17,7 +18,7 @@ export interface IbmSchedule {
 export function model1Schedule(nullWord: boolean, iterations?: number): IbmSchedule {
   return {
     positions: { tension: 0, nullProbability: nullWord ? 'uniform' : 0 },
-    learnTension: false,
+    mostTension: 0,
     concentration: 0,
     ...(iterations === undefined ? { iterations: 20, tolerance: 1e-4 } : { iterations }),
   };
@@ -25,7 +26,7 @@ export function model1Schedule(nullWord: boolean, iterations?: number): IbmSched
 
 export function diagonalSchedule(nullWord: boolean, iterations = 5): IbmSchedule {
   const positions = { tension: 4, nullProbability: nullWord ? 0.08 : 0 };
-  return { positions, learnTension: true, concentration: 0.01, iterations };
+  return { positions, mostTension: 8, concentration: 0.01, iterations };
 }
 
 export interface TrainedIbm {
@@ -57,7 +58,7 @@ export async function trainIbm(
     const inputs = shards.map((columns) => ({ pass, columns }));
     const statistics = addStatistics(await job.map(ibmExpectTask, inputs));
     const normalization = await job.run(ibmNormalizeTask, { columns: shards, givenSize, concentration });
-    const tension = schedule.learnTension ? nextTension(pass.positions.tension, statistics) : pass.positions.tension;
+    const tension = nextTension(pass.positions.tension, statistics, schedule.mostTension);
     pass = { corpus, occurrences, normalization, positions: { ...pass.positions, tension } };
 
     const gain = statistics.logLikelihood - (logLikelihoods.at(-1) ?? -Infinity);

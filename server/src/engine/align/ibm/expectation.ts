@@ -173,11 +173,9 @@ export class IbmEstimator {
 /** The null word must win by more than rounding error: in a tiny corpus it ties with every word. */
 export const NULL_MARGIN = 1 + 1e-6;
 
-const [LEAST_TENSION, MOST_TENSION] = [0.1, 14];
-
 /** One step of Newton's method toward the tension at which the prior expects the distance that the posterior has. */
-export function nextTension(tension: number, statistics: IbmStatistics): number {
+export function nextTension(tension: number, statistics: IbmStatistics, mostTension: number): number {
   if (!(statistics.priorVariance > 0)) return tension;
   const step = (STEPS * (statistics.priorDistance - statistics.posteriorDistance)) / statistics.priorVariance;
-  return Math.min(MOST_TENSION, Math.max(LEAST_TENSION, tension + step));
+  return Math.min(mostTension, Math.max(0.1, tension + step));
 }
