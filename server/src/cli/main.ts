@@ -14,6 +14,7 @@ import { addLsp } from './lsp';
 import { addPerplexity } from './perplexity';
 import { addRerank } from './rerank';
 import { addScore } from './score';
+import { addSplit } from './split';
 import { addSymmetrize } from './symmetrize';
 import { addTokenize } from './tokenize';
 import { addTrain } from './train';
@@ -27,6 +28,7 @@ const SUBCOMMANDS = [
   addTune,
   addRerank,
   addConcordance,
+  addSplit,
   addTokenize,
   addAlign,
   addSymmetrize,

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { TextSource } from '../formats/io/textSource';
 import { counted } from '../formats/problem';
 import { alignOptions } from '../model/align/options';
 import type { LmOptions } from '../model/lm/options';
@@ -7,6 +8,7 @@ import { formatBleu } from '../model/score/bleuOfLines';
 import { EXTRA_FEATURES, TRAIN_PHRASE_DEFAULTS, trainOptions, type ExtraFeature } from '../model/train/options';
 import { trainModel, type TrainRequest, type TrainResult } from '../model/train/trainModel';
 import { addAlignOptions, addLinkOrderOptions } from './support/alignOptions';
+import { addBitextOptions, BITEXT_HELP, parallelTextOf } from './support/bitextOptions';
 import { addLmOptions } from './support/lmOptions';
 import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
 import { addPhraseOptions, helpOf } from './support/phraseOptions';
@@ -32,12 +34,18 @@ interface Flags extends CommonOptions, SearchFlags, Pick<TrainRequest, 'model' |
 
 export function addTrain(program: Command): void {
   const { shape } = trainOptions;
-  const command = addCommand(program, 'train', 'Train a translation model from two parallel files.', [
-    'phrasebench train corpus.de corpus.en --model de-en',
-    'phrasebench train train.de train.en --model de-en --tokenized --dev-source dev.de --dev-reference dev.en',
-  ])
-    .argument('<source>', 'the text to translate from, one sentence to a line')
-    .argument('<target>', 'its translation, line for line')
+  const command = addCommand(
+    program,
+    'train',
+    'Train a translation model from two parallel files, or one with both sides.',
+    [
+      'phrasebench train corpus.de corpus.en --model de-en',
+      'phrasebench train memory.tmx --model en-fr --source-language en --target-language fr',
+      'phrasebench train train.de train.en --model de-en --tokenized --dev-source dev.de --dev-reference dev.en',
+    ],
+  )
+    .argument('<source>', `the text to translate from, one sentence to a line; or ${BITEXT_HELP}`)
+    .argument('[target]', 'its translation, line for line')
     .requiredOption('--model <folder>', 'where the model goes; stages that it already has are not run again')
     .option('--tokenized', helpOf(shape.tokenized))
     .option('--source-language <code>', helpOf(shape.sourceLanguage))
@@ -49,6 +57,7 @@ export function addTrain(program: Command): void {
     .option('--force', 'run every stage afresh; edited files are backed up')
     .option('--memory <megabytes>', 'a budget for the language models and phrase scoring', wholeNumber(1))
     .option('--json', 'write the summary as JSON');
+  addBitextOptions(command);
   command.optionsGroup('Tuning options:').option('--no-tune', 'keep the default weights');
   addTuneOptions(addDevOptions(command, 'some pairs are held out'), 'tune-');
   command.optionsGroup('Alignment options:');
@@ -59,7 +68,7 @@ export function addTrain(program: Command): void {
   command.option('--monolingual <files...>', 'more text in the target language');
   addSearchOptions(command);
 
-  command.action((source: string, target: string, flags: Flags) => {
+  command.action((source: string, target: string | undefined, flags: Flags) => {
     const request = requestOf(source, target, command);
     return runCommand(flags, async (job, output) => {
       const result = await trainModel(request, job);
@@ -68,13 +77,12 @@ export function addTrain(program: Command): void {
   });
 }
 
-function requestOf(source: string, target: string, command: Command): TrainRequest {
+function requestOf(source: string, target: string | undefined, command: Command): TrainRequest {
   const flags = command.opts<Flags>();
   const { model, force, memory, tokenized, sourceLanguage, targetLanguage, tune, swapLinks, oneBased } = flags;
-  const sources = (files: string[] = []): TrainRequest['source'][] => files.map((file) => sourceOf(file, flags));
+  const sources = (files: string[] = []): TextSource[] => files.map((file) => sourceOf(file, flags));
   return {
-    source: sourceOf(source, flags),
-    target: sourceOf(target, flags),
+    ...parallelTextOf(source, target, command),
     model,
     force,
     memory,

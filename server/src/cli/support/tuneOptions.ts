@@ -2,23 +2,32 @@ import { Option, type Command } from 'commander';
 import { TUNING_METHODS } from '../../engine/tune/optimize';
 import type { DevFiles } from '../../model/train/request';
 import { tuneOptions, type TuneOptions } from '../../model/tune/options';
+import { bitextOf } from './bitextOptions';
 import { sourceOf, wholeNumber, type CommonOptions } from './options';
 import { helpOf } from './phraseOptions';
 
 export interface DevFlags {
   devSource?: string;
   devReference?: string[];
+  devBitext?: string;
 }
 
 export function addDevOptions(command: Command, fallback: string): Command {
   return command
     .option('--dev-source <file>', `sentences to tune on (default: ${fallback})`)
-    .option('--dev-reference <files...>', 'their translations; each file is one reference');
+    .option('--dev-reference <files...>', 'their translations; each file is one reference')
+    .addOption(
+      new Option('--dev-bitext <file>', 'both in one file, such as TSV or TMX').conflicts([
+        'devSource',
+        'devReference',
+      ]),
+    );
 }
 
 export function devFilesOf(command: Command): DevFiles | undefined {
   const flags = command.opts<DevFlags & CommonOptions>();
-  const { devSource, devReference } = flags;
+  const { devSource, devReference, devBitext } = flags;
+  if (devBitext !== undefined) return { bitext: { ...bitextOf(devBitext, command), format: undefined } };
   if (devSource === undefined && devReference === undefined) return undefined;
   if (devSource === undefined || devReference === undefined) {
     return command.error('error: --dev-source and --dev-reference must be given together');

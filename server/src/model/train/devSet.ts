@@ -4,8 +4,11 @@ import type { Tokenization } from '../../engine/metrics/tokenizers';
 import { Corpus, type ParallelCorpusData } from '../../engine/text/corpus';
 import { forEachLine, readAllLines } from '../../formats/io/lines';
 import type { TextSource } from '../../formats/io/textSource';
-import { InputError, type Notify } from '../../formats/problem';
+import type { Languages } from '../../formats/pairs/pair';
+import { InputError } from '../../formats/problem';
+import { readBitext, type Bitext } from '../bitext/splitBitext';
 import { requireSameLineCount } from '../corpus/drift';
+import type { Job } from '../job';
 import type { DevFiles } from './request';
 
 /** Sentences to tune and score on, as typed. */
@@ -15,7 +18,11 @@ export interface DevSet {
   references: string[][];
 }
 
-export async function readDevSet({ source, references }: DevFiles, notify: Notify): Promise<DevSet> {
+/** `languages` are the model's. They choose the sides of a bitext that names its own. */
+export async function readDevSet(files: DevFiles, job: Job, languages: Languages): Promise<DevSet> {
+  if ('bitext' in files) return readDevBitext(files.bitext, job, languages);
+  const { source, references } = files;
+  const { notify } = job;
   const set: DevSet = { sources: await readAllLines(source, notify), references: [] };
   const lengths = (lines: string[]): number[] => lines.map((line) => line.length);
   for (const reference of references) {
@@ -29,6 +36,17 @@ export async function readDevSet({ source, references }: DevFiles, notify: Notif
   if (set.sources.some((line) => line.trim() !== '')) return set;
   const remedy = 'Give some hundreds of sentences that are not in the training text.';
   throw new InputError({ code: 'train/empty-dev-set', file: source.name, message: 'The dev set is empty.', remedy });
+}
+
+async function readDevBitext(bitext: Bitext, job: Job, { sourceLanguage, targetLanguage }: Languages): Promise<DevSet> {
+  const [sources, references]: string[][] = [[], []];
+  await readBitext({ ...bitext, sourceLanguage, targetLanguage }, job, (pairs) => {
+    for (const { source, target } of pairs.filter((pair) => pair.source !== '' && pair.target !== '')) {
+      sources.push(source);
+      references.push(target);
+    }
+  });
+  return { sources, references: [references] };
 }
 
 /** How BLEU cuts up a model's output: not at all if it is tokenised, and by character in scripts without spaces. */

@@ -1,16 +1,15 @@
 import type { BleuResult } from '../../engine/metrics/bleu';
 import type { Tokenization } from '../../engine/metrics/tokenizers';
 import type { TextSource } from '../../formats/io/textSource';
+import type { Bitext, ParallelText } from '../bitext/splitBitext';
 import type { TrainSettings } from './options';
 
-export interface DevFiles {
-  source: TextSource;
-  references: TextSource[];
-}
+export type DevFiles = { source: TextSource; references: TextSource[] } | { bitext: Bitext };
 
-export interface TrainRequest {
-  source: TextSource;
-  target: TextSource;
+export type TrainRequest = ParallelText & TrainPlan;
+
+/** All of a request but its corpus. */
+export interface TrainPlan {
   /** The model folder. It is made if need be. */
   model: string;
   /** Without it, some pairs are held out. */

@@ -6,7 +6,7 @@ import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
 import type { TextSettings } from '../../engine/text/textModel';
 import { WordList } from '../../engine/text/wordList';
 import { parseReorderingType, type FeatureConfig, type MorphologyConfig } from '../../formats/decoderConfig';
-import { fileSource } from '../../formats/io/textSource';
+import { fileSource, type TextSource } from '../../formats/io/textSource';
 import { formatWordList } from '../../formats/wordList';
 import { alignCorpus, type AlignedCorpus } from '../align/alignCorpus';
 import { readAlignments } from '../align/readAlignments';
@@ -23,12 +23,12 @@ import { TEXT_MODEL_FILES, writeTextModel } from '../text/textModelFiles';
 import { standardFeatures } from '../translate/defaultFeatures';
 import { EXTRA_FEATURE_BUILDERS } from './extraFeatures';
 import type { ExtraFeature, TrainOptions } from './options';
-import type { TrainRequest } from './request';
+import type { TrainPlan } from './request';
 import { morphologyTask } from './tasks';
 import { writeCorpus } from './writeCorpus';
 
 export interface Training extends PreparedCorpus {
-  request: TrainRequest;
+  request: TrainPlan & { source: TextSource; target: TextSource };
   options: TrainOptions;
   staging: Staging;
   job: Job;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { ParallelCorpusData } from '../../engine/text/corpus';
 import type { FeatureConfig } from '../../formats/decoderConfig';
+import type { TextSource } from '../../formats/io/textSource';
 import { InputError } from '../../formats/problem';
 import { sentenceLengths } from '../corpus/readCorpus';
 import { removeStaleCaches } from '../folder/caches';
@@ -12,7 +13,7 @@ import type { Job } from '../job';
 import { prepareCorpus } from '../text/prepareCorpus';
 import { cachedFilesOf } from '../translate/describeModel';
 import { chooseHeldOut, pickLines, readDevSet, type DevSet } from './devSet';
-import { recordInputs, rereadable } from './inputs';
+import { fetchTexts, recordInputs } from './inputs';
 import { EXTRA_FEATURES, trainOptions } from './options';
 import type { TrainRequest, TrainResult } from './request';
 import { alignStage, corpusStage, featureStages, morphologyStage, without, type Training } from './stages';
@@ -29,19 +30,18 @@ const TRIAL = 'trial-';
 export async function trainModel(request: TrainRequest, job: Job): Promise<TrainResult> {
   const options = trainOptions.parse(request.options ?? {});
   const inputs = await recordInputs(request);
-  const given = request.dev && (await readDevSet(request.dev, job.notify));
 
   return Staging.run(request.model, job, request.force ?? false, async (staging) => {
-    const source = await rereadable(request.source, staging.unfinished, 'input.source');
-    const target = await rereadable(request.target, staging.unfinished, 'input.target');
-    const prepared = await prepareCorpus({ ...options, source, target }, job);
-    const sentencePairs = countPairs(prepared.corpus, request);
+    const { source, target, job: pairJob, ...languages } = await fetchTexts(request, staging.unfinished, job);
+    const given = request.dev && (await readDevSet(request.dev, job, languages));
+    const prepared = await prepareCorpus({ ...options, ...languages, source, target }, job);
+    const sentencePairs = countPairs(prepared.corpus, source, target);
     const training = await morphologyStage({
       ...prepared,
       request: { ...request, source, target },
       options,
       staging,
-      job,
+      job: pairJob,
     });
     const { morphology } = training;
     const text = (await corpusStage(training)).result;
@@ -76,7 +76,7 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
 }
 
 /** The pairs that have words on both sides. There must be one. */
-function countPairs(corpus: ParallelCorpusData, { source, target }: TrainRequest): number {
+function countPairs(corpus: ParallelCorpusData, source: TextSource, target: TextSource): number {
   const targetLengths = sentenceLengths(corpus.target);
   const pairs = sentenceLengths(corpus.source).filter((length, pair) => length > 0 && targetLengths[pair] > 0).length;
   if (pairs > 0) return pairs;

@@ -72,7 +72,7 @@ export async function tuneModel(request: TuneRequest, job: Job): Promise<TuneRes
 /** `features` has the new weights, if they are better. */
 async function tune(request: TuneRequest, job: Job): Promise<{ result: Tuning; features?: FeatureConfig[] }> {
   const description = await describeModel(request.model, {}, job.notify);
-  const dev = await readDevSet(request.dev ?? heldOutFiles(description), job.notify);
+  const dev = await readDevSet(request.dev ?? heldOutFiles(description), job, description.text);
   const model = await loadModel(description, job);
   try {
     const tokenization = scoringOf(model.text.tokenized, dev);

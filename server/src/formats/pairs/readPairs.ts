@@ -1,0 +1,73 @@
+import { parseBitextLine } from '../bitext';
+import { readDelimited } from '../delimited';
+import { readLines } from '../io/lines';
+import type { TextSource } from '../io/textSource';
+import { readPo } from '../po';
+import { InputError, noticeOf, type Notify } from '../problem';
+import { readTmx } from '../tmx';
+import { readXliff } from '../xliff';
+import type { BitextFormat, BitextOptions, Languages, PairReader, TextPair } from './pair';
+import { bitextFormatOf, readHead, withDeclaredEncoding } from './recognize';
+
+export interface BitextSummary extends Languages {
+  format: BitextFormat;
+  pairs: number;
+}
+
+const READERS = { bars: readBars, tsv: readDelimited, csv: readDelimited, tmx: readTmx, xliff: readXliff, po: readPo };
+
+/** Hands over the pairs of any kind of bitext in batches, each side on one line. The source is read more than once. */
+export async function readPairs(
+  given: TextSource,
+  options: BitextOptions,
+  notify: Notify,
+  visit: (pairs: TextPair[]) => void | Promise<void>,
+): Promise<BitextSummary> {
+  const source = await withDeclaredEncoding(given);
+  const format = options.format ?? bitextFormatOf(await readHead(source));
+  const reader = READERS[format](source, { ...options, format }, notify);
+  try {
+    for (let pairs = 0; ;) {
+      const { done, value } = await reader.next();
+      if (done) {
+        const sourceLanguage = options.sourceLanguage ?? value.sourceLanguage;
+        return { format, pairs, sourceLanguage, targetLanguage: options.targetLanguage ?? value.targetLanguage };
+      }
+      pairs += value.length;
+      await visit(
+        value.map(({ source, target, line }) => ({ source: oneLine(source), target: oneLine(target), line })),
+      );
+    }
+  } finally {
+    await reader.return({});
+  }
+}
+
+/** No-break spaces are not touched: they belong to their tokens. */
+function oneLine(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text
+    .replace(/[\0- \x85\u2028\u2029]{2,}|[\0-\x1f\x85\u2028\u2029]/g, ' ')
+    .replace(/^ | $/g, '')
+    .normalize('NFC');
+}
+
+/** Blank lines give empty pairs, so that an alignment made from the same file still fits. */
+async function* readBars(source: TextSource, { swap }: BitextOptions, notify: Notify): PairReader {
+  let line = 0;
+  let touching = 0;
+  for await (const lines of readLines(source, notify)) {
+    yield lines.map((text) => {
+      line++;
+      const { sourceStart, sourceEnd, targetStart, targetEnd, problems } = parseBitextLine(text);
+      for (const problem of problems.filter(({ severity }) => severity === 'error')) {
+        const notice = noticeOf(problem, source.name, line);
+        if (problem.code !== 'bitext/separator-spacing') throw new InputError(notice);
+        if (touching++ === 0) notify({ ...notice, severity: 'warning' });
+      }
+      const sides = [text.slice(sourceStart, sourceEnd), text.slice(targetStart, targetEnd)];
+      return { source: sides[swap ? 1 : 0], target: sides[swap ? 0 : 1], line };
+    });
+  }
+  return {};
+}
