@@ -1,10 +1,11 @@
 /** What is drawn in and around the text of a table. */
 import { InlayHintKind, type Command, type InlayHint } from 'vscode-languageserver';
-import { parsePhraseLine, PhraseEntry, SCALE_NAMES } from '../../formats/phraseTable';
+import { parsePhraseLine, PhraseEntry, SCALE_NAMES, type PhraseTableDialect } from '../../formats/phraseTable';
 import { counted } from '../../formats/problem';
 import { command, label } from '../core/commands';
 import { FORMAT_TITLES } from '../core/formatNames';
 import type { LineSpan, Token } from '../core/support';
+import type { Columns } from './columns';
 import type { Table } from './lookup';
 
 export function scoreHints({ lines, rules, context }: Table, { from, to }: LineSpan): InlayHint[] {
@@ -33,12 +34,16 @@ export function unlikelyEntries({ lines, rules, context }: Table, { from, to }: 
   return tokens;
 }
 
-export function tableLenses({ rules, document, context }: Table): Command[] {
-  const { format, scale, scoreCount } = rules.dialect;
-  const { uri } = document;
+/** How a table is read, in words. */
+export function readingOf({ format, scale, scoreCount }: PhraseTableDialect, { smoothed }: Columns): string {
   const title = FORMAT_TITLES[format].replace(/^./, (initial) => initial.toUpperCase());
-  const smoothed = rules.columns.smoothed ? 'smoothed ' : '';
-  const lenses = [label(`${title}: ${counted(scoreCount, 'score')}, read as ${smoothed}${SCALE_NAMES[scale]}`)];
+  return `${title}: ${counted(scoreCount, 'score')}, read as ${smoothed ? 'smoothed ' : ''}${SCALE_NAMES[scale]}`;
+}
+
+export function tableLenses({ rules, document, context }: Table): Command[] {
+  const { scale } = rules.dialect;
+  const { uri } = document;
+  const lenses = [label(readingOf(rules.dialect, rules.columns))];
   if (context.settings.scale !== undefined) {
     lenses.push(command('Infer the scale', 'phrasebench.read.scale', { uri, scale: 'auto' }));
   } else if (scale !== 'probability') {

@@ -4,6 +4,7 @@ import type { FormatSupport } from '../core/support';
 import { tableFixes, tableRefactorings } from './actions';
 import { describeColumns } from './columns';
 import { completeWord } from './completion';
+import { declaredScale } from './declaredScale';
 import { scoreHints, tableLenses, unlikelyEntries } from './decorations';
 import { tableHover } from './hover';
 import { phraseReferences, tableSections } from './navigation';
@@ -14,8 +15,8 @@ function tableSupport(
 ): FormatSupport<TableRules> {
   return {
     sampleLines: DIALECT_SAMPLE_LINES,
-    rules(sample, { settings }) {
-      const dialect = detect(sample, settings.scale);
+    async rules(sample, { settings, path, companions }) {
+      const dialect = detect(sample, settings.scale ?? (await declaredScale(path, companions)));
       return new TableRules(dialect, describeColumns(sample, dialect));
     },
     hover: tableHover,
