@@ -29,6 +29,7 @@ import { fieldMistake, writeEntry } from './writeEntry';
 export interface TableDescription {
   /** Changes when the file does. */
   stamp: string;
+  format: PhraseTableDialect['format'];
   /** How the table is read, in words. */
   reading: string;
   scores: ScoreColumn[];
@@ -106,6 +107,7 @@ export class BrowsedTable {
     const newScores = scores.map((_, i) => (dialect.hasConstant && i === scores.length - 1 ? 2.718 : 1 / choices));
     return {
       stamp,
+      format: dialect.format,
       reading: readingOf(dialect, this.columns),
       scores,
       ranking,
@@ -141,7 +143,9 @@ export class BrowsedTable {
       const pinned = [
         ...lost.map((edit): TableRow => ({ ...editedRow(edit), problems: [{ severity: 'error', message }] })),
         ...added.filter(shows).map((edit) => editedRow(edit)),
-        ...[...byLine].flatMap(([line, edit]) => (shows(edit) && !matches(text.line(line)) ? editedRow(edit, line) : [])),
+        ...[...byLine].flatMap(([line, edit]) =>
+          shows(edit) && !matches(text.line(line)) ? editedRow(edit, line) : [],
+        ),
       ];
       const total = pinned.length + (lines?.length ?? index.lineCount);
       const rows = pinned.slice(from, from + count);

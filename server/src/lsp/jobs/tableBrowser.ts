@@ -52,6 +52,7 @@ export function registerTableBrowserJobs(host: EngineHost): void {
     // A copy under another name overwrites nobody's changes, so it may be made of any version.
     const stamp = output === source.path ? params.stamp : file.stamp;
     await saveTable({ source, index: await file.index(job), stamp, edits, output }, job);
+    return { stamp: await fileStamp(output) };
   });
 
   host.onJob('phrasebench/browser/close', async ({ table }) => void tables.delete(table.path));

@@ -27,7 +27,7 @@ export interface TableBrowserJobs {
   /** With `indexing`, it answers from the first lines where it can, and does not wait for the index. */
   'phrasebench/browser/rows': Call<WithTable & RowRequest & { indexing?: boolean }, RowPage>;
   'phrasebench/browser/compose': Call<WithTable & EntryDraft, { text: string } | { mistake: string }>;
-  /** It refuses to replace the table unless that still has this stamp. */
-  'phrasebench/browser/save': Call<WithTable & ToFile & { stamp: string; edits: TableEdit[] }, void>;
+  /** It refuses to replace the table unless that still has this stamp, and answers with the new one. */
+  'phrasebench/browser/save': Call<WithTable & ToFile & { stamp: string; edits: TableEdit[] }, { stamp: string }>;
   'phrasebench/browser/close': Call<WithTable, void>;
 }

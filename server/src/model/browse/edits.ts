@@ -48,7 +48,7 @@ export function placeOfEntry(text: TableText, entry: string): number {
   }
   const key = sortKey(source, dialect);
   let first = sorted ? 0 : lineCount;
-  for (let end = lineCount; first < end; ) {
+  for (let end = lineCount; first < end;) {
     const middle = (first + end) >>> 1;
     if (sortKey(phrasesOf(text.line(middle), dialect).source, dialect).compare(key) < 0) first = middle + 1;
     else end = middle;

@@ -106,7 +106,7 @@ class SortKeys {
     for (let i = 0; i < lines.length; i++) {
       const key = this.keys[i];
       let first = 0;
-      for (let end = lines.length; first < end; ) {
+      for (let end = lines.length; first < end;) {
         const middle = (first + end) >>> 1;
         if (ordered[middle] < key) first = middle + 1;
         else end = middle;
