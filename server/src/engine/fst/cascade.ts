@@ -24,7 +24,7 @@ export function buildCascade(phraseData: FstData, modelData: FstData): Cascade {
   const scored = alphabetOf(model.input, symbols.size);
   if (!scored[unknown]) model = withLoops(model, unknown, -Math.log(UNKNOWN_PROBABILITY), () => true);
 
-  let phrases: ArcTable = { ...phraseData, symbols: model.symbols };
+  let phrases: ArcTable = { ...withShortcuts(phraseData), symbols: model.symbols };
   const isBetweenPhrases = (state: number): boolean => phraseData.finalWeight[state] < Infinity;
   for (const label of [unknown, end]) {
     if (!phraseData.input.includes(label)) phrases = withLoops(phrases, label, 0, isBetweenPhrases);
@@ -45,6 +45,23 @@ export function buildCascade(phraseData: FstData, modelData: FstData): Cascade {
     unscoredWords: targets.reduce((sum, used, label) => (scored[label] ? sum : sum + used), 0),
     targetWords: targets.reduce((sum, used) => sum + used, 0),
   };
+}
+
+/**
+ * Leads each arc past a state whose only way on is one arc of epsilons. Every phrase of a trie ends in such a state,
+ * so this about halves the states that a search meets.
+ */
+function withShortcuts(data: FstData): ArcTable {
+  const { firstArc, input, output, finalWeight } = data;
+  const [to, weight] = [data.to.slice(), data.weight.slice()];
+  for (let arc = 0; arc < to.length; arc++) {
+    const next = firstArc[to[arc]];
+    const isOnlyWay = firstArc[to[arc] + 1] === next + 1 && finalWeight[to[arc]] === Infinity;
+    if (!isOnlyWay || input[next] !== EPSILON || output[next] !== EPSILON) continue;
+    to[arc] = data.to[next];
+    weight[arc] += data.weight[next];
+  }
+  return { ...data, to, weight };
 }
 
 function withLoops(table: ArcTable, label: number, cost: number, wanted: (state: number) => boolean): ArcTable {

@@ -1,7 +1,7 @@
-import { TupleTable } from '../base/tupleTable';
 import { EPSILON, NONE } from './arcTable';
 import { lowerBound, type FstData } from './fst';
 import { Expansion, type ArcList, type Machine } from './machine';
+import { StatePairs } from './statePairs';
 
 /** The states of the epsilon filter. */
 const FREE = 0;
@@ -19,7 +19,7 @@ export class Composition implements Machine {
   /** The left machine as far as it was needed, each state's arcs sorted by output label. */
   readonly left = new Expansion(true);
   /** A state is (left state, right state * 2 + filter state). */
-  private readonly states = new TupleTable(2);
+  private readonly states = new StatePairs();
 
   constructor(private readonly right: FstData) {}
 
@@ -28,7 +28,7 @@ export class Composition implements Machine {
     this.left.reset(left);
     this.states.clear();
     const isEmpty = left.start === NONE || this.right.finalWeight.length === 0;
-    this.start = isEmpty ? NONE : this.states.internValues(left.start, FREE);
+    this.start = isEmpty ? NONE : this.states.intern(left.start, FREE);
     return this;
   }
 
@@ -65,7 +65,7 @@ export class Composition implements Machine {
     let l = leftBegin;
     for (; l < leftEnd && left.output[l] === EPSILON; l++) {
       if (filter === RIGHT_HAS_MOVED) continue;
-      arcs.push(states.internValues(left.to[l], rightState * 2), left.input[l], EPSILON, left.weight[l], l, NONE);
+      arcs.push(states.intern(left.to[l], rightState * 2), left.input[l], EPSILON, left.weight[l], l, NONE);
     }
     // With nothing to match and no way to stop here, a move of the right machine would lead nowhere.
     if (l === leftEnd && this.left.machine.finalWeight(leftState) === Infinity) return;
@@ -73,21 +73,21 @@ export class Composition implements Machine {
     let labelled = rightBegin;
     while (labelled < rightEnd && right.input[labelled] === EPSILON) labelled++;
 
-    // The side that is behind leaps ahead by binary search, so the work follows the smaller of the two.
+    // The side that is behind leaps ahead, so the work follows the smaller of the two.
     for (let r = labelled; l < leftEnd && r < rightEnd;) {
       const label = left.output[l];
       if (right.input[r] < label) r = lowerBound(right.input, r + 1, rightEnd, label);
       else if (right.input[r] > label) l = lowerBound(left.output, l + 1, leftEnd, right.input[r]);
       else {
         for (let match = r; match < rightEnd && right.input[match] === label; match++) {
-          const to = states.internValues(left.to[l], right.to[match] * 2);
+          const to = states.intern(left.to[l], right.to[match] * 2);
           arcs.push(to, left.input[l], right.output[match], left.weight[l] + right.weight[match], l, match);
         }
         l++;
       }
     }
     for (let r = rightBegin; r < labelled; r++) {
-      const to = states.internValues(leftState, right.to[r] * 2 + nextFilter);
+      const to = states.intern(leftState, right.to[r] * 2 + nextFilter);
       arcs.push(to, EPSILON, right.output[r], right.weight[r], NONE, r);
     }
   }

@@ -62,6 +62,11 @@ export function relabel(table: ArcTable, symbols: Vocabulary): ArcTable {
 
 /** The first place in the sorted `labels[start..end)` that holds `label` or a greater one. */
 export function lowerBound(labels: Int32Array, start: number, end: number, label: number): number {
+  // Steps that double come first, because in a merge of two lists the place is usually near.
+  for (let step = 1; start + step < end; step *= 2) {
+    if (labels[start + step - 1] < label) start += step;
+    else end = start + step - 1;
+  }
   while (start < end) {
     const middle = (start + end) >>> 1;
     if (labels[middle] < label) start = middle + 1;
