@@ -45,7 +45,7 @@ export async function loadFst(request: FstRequest, job: Job): Promise<LoadedFst>
       severity: 'warning',
       file: request.source.name,
       message: `This file has ${counted(file.machines.length, 'machine')}, and only the first is used.`,
-      remedy: 'Choose one with --machine.',
+      remedy: 'Move the one you want to a file of its own, or choose it with --machine where there is that option.',
     });
   }
   return machineOf(file, request.source.name, request.machine);
