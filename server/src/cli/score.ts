@@ -1,14 +1,22 @@
 import { Option, type Command } from 'commander';
 import { METRIC_TOKENIZERS } from '../engine/metrics/tokenizers';
+import { buildReport } from '../model/report/buildReport';
+import { exportReport } from '../model/report/exportReport';
+import type { Job } from '../model/job';
 import { formatScoreResult, formatSentenceScores } from '../model/score/formatResult';
 import { MAX_RESAMPLES, MAX_SEED, scoreOptions, type ScoreOptions } from '../model/score/options';
-import { scoreFiles } from '../model/score/scoreFiles';
+import { scoreFiles, type ScoreRequest, type ScoreResult } from '../model/score/scoreFiles';
+import { Translator } from '../model/translate/translator';
 import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
 import { runCommand } from './support/runCommand';
 
 interface Flags extends CommonOptions, Partial<ScoreOptions> {
   compare?: string[];
   json?: boolean;
+  html?: string;
+  csv?: string;
+  source?: string;
+  model?: string;
 }
 
 export function addScore(program: Command): void {
@@ -17,6 +25,7 @@ export function addScore(program: Command): void {
     'phrasebench score output.en test.en',
     'phrasebench score output.en test.en --tokenize none --json',
     'phrasebench score old.en test.en --compare new.en',
+    'phrasebench score output.en test.en --source test.de --model de-en --html report.html',
     'phrasebench translate test.de --model model | phrasebench score - test.en',
   ])
     .argument('<hypothesis>', 'the translation, one sentence to a line; - for standard input')
@@ -42,23 +51,41 @@ export function addScore(program: Command): void {
     )
     .option('--seed <n>', 'the seed of the bootstrap', wholeNumber(0, MAX_SEED), defaults.seed)
     .option('--json', 'print JSON with bleu, chrf, ter, signature and details')
+    .option('--html <file>', 'also write a report, with the sentences from best to worst and their matches marked')
+    .option('--csv <file>', 'also write the sentences and their scores for a spreadsheet')
+    .option('--source <file>', 'the text that was translated, to show in those files')
+    .option('--model <path>', 'list in the report the words of the source that this model does not know')
     .action((hypothesis: string, references: string[], flags: Flags, command: Command) => {
       const compare = flags.compare ?? [];
-      if ([hypothesis, ...references, ...compare].filter((file) => file === '-').length > 1) {
+      if ([hypothesis, ...references, ...compare, flags.source].filter((file) => file === '-').length > 1) {
         command.error('error: only one file can be standard input (-)');
+      }
+      const reports = flags.html !== undefined || flags.csv !== undefined;
+      if (flags.source !== undefined && !reports) command.error('error: --source needs --html or --csv');
+      if (flags.model !== undefined && (flags.source === undefined || flags.html === undefined)) {
+        command.error('error: --model needs --source and --html');
       }
       const asTable = flags.sentences && !flags.json;
       const request = {
         hypothesis: sourceOf(hypothesis, flags),
         references: references.map((file) => sourceOf(file, flags)),
         compare: compare.map((file) => sourceOf(file, flags)),
+        source: flags.source === undefined ? undefined : sourceOf(flags.source, flags),
         // The table of sentences shows nothing of the bootstrap.
-        options: asTable ? { ...flags, resamples: 0 } : flags,
+        options: asTable && flags.html === undefined ? { ...flags, resamples: 0 } : flags,
       };
       return runCommand(flags, async (job, output) => {
-        const result = await scoreFiles(request, job);
+        const result = await (reports ? scoreAndReport(request, flags, job) : scoreFiles(request, job));
         if (flags.json) return output.write(`${JSON.stringify(result, undefined, 2)}\n`);
         return output.write(asTable ? formatSentenceScores(result) : formatScoreResult(result));
       });
     });
+}
+
+async function scoreAndReport(request: ScoreRequest, flags: Flags, job: Job): Promise<ScoreResult> {
+  const translator = flags.model === undefined ? undefined : await Translator.open(flags.model, job);
+  const report = await buildReport(request, job, translator).finally(() => translator?.close());
+  if (flags.html !== undefined) await exportReport(report, 'html', flags.html);
+  if (flags.csv !== undefined) await exportReport(report, 'csv', flags.csv);
+  return report.result;
 }

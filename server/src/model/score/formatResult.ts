@@ -7,8 +7,8 @@ export const METRIC_NAMES: PerMetric<string> = { bleu: 'BLEU', chrf: 'chrF2', te
 
 const fixed = (score: number): string => score.toFixed(2);
 const signed = (difference: number): string => (difference > 0 ? '+' : '') + fixed(difference);
-const span = ({ low, high }: Interval, format = fixed): string => `${format(low)} to ${format(high)}`;
-const cells = (scores: Scores): string[] => METRICS.map((metric) => fixed(scores[metric]));
+export const span = ({ low, high }: Interval, format = fixed): string => `${format(low)} to ${format(high)}`;
+export const cells = (scores: Scores): string[] => METRICS.map((metric) => fixed(scores[metric]));
 
 /** Indented lines, with the first column flush left and the others flush right. */
 function table(rows: string[][]): string[] {
@@ -30,20 +30,24 @@ function intervals({ confidence }: SystemScores): string[] {
   ];
 }
 
-function eachReference({ byReference }: SystemScores): string[] {
+/** The scores against each reference alone, and their mean and deviation. With one reference there are none. */
+export function referenceRows({ byReference }: SystemScores): string[][] {
   if (!byReference) return [];
   return [
-    'Against each reference alone:',
-    ...table([
-      ['', ...METRICS.map((metric) => METRIC_NAMES[metric])],
-      ...byReference.scores.map((scores) => [scores.reference, ...cells(scores)]),
-      ['mean', ...cells(byReference.mean)],
-      ['deviation', ...cells(byReference.deviation)],
-    ]),
+    ...byReference.scores.map((scores) => [scores.reference, ...cells(scores)]),
+    ['mean', ...cells(byReference.mean)],
+    ['deviation', ...cells(byReference.deviation)],
   ];
 }
 
-function comparison(other: Comparison, baseline: string): string[] {
+function eachReference(system: SystemScores): string[] {
+  if (!system.byReference) return [];
+  const header = ['', ...METRICS.map((metric) => METRIC_NAMES[metric])];
+  return ['Against each reference alone:', ...table([header, ...referenceRows(system)])];
+}
+
+/** A header, and a row for each metric. */
+export function comparisonRows(other: Comparison): string[][] {
   const { significance } = other;
   const rows = METRICS.map((metric) => {
     const row = [METRIC_NAMES[metric], fixed(other[metric]), signed(other.difference[metric])];
@@ -51,8 +55,11 @@ function comparison(other: Comparison, baseline: string): string[] {
     const { interval, wins, pValue } = significance[metric];
     return [...row, span(interval, signed), `${(100 * wins).toFixed(1)}%`, pValue.toPrecision(2)];
   });
-  const header = ['', 'score', 'difference', ...(significance ? ['95% interval', 'better in', 'p'] : [])];
-  return [`${other.hypothesis} compared with ${baseline}:`, ...table([header, ...rows])];
+  return [['', 'score', 'difference', ...(significance ? ['95% interval', 'better in', 'p'] : [])], ...rows];
+}
+
+function comparison(other: Comparison, baseline: string): string[] {
+  return [`${other.hypothesis} compared with ${baseline}:`, ...table(comparisonRows(other))];
 }
 
 /** The result for people to read. Its first three lines are the three scores. */

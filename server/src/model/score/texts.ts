@@ -15,6 +15,8 @@ export interface ScoreInputs<T> {
   references: T[];
   /** Other systems' translations of the same text, each to be tested against `hypothesis`. */
   compare?: T[];
+  /** The text that was translated. A report shows it; no score depends on it. */
+  source?: T;
 }
 
 export async function readTexts(sources: ScoreInputs<TextSource>, job: Job): Promise<ScoreInputs<Text>> {
@@ -28,8 +30,9 @@ export async function readTexts(sources: ScoreInputs<TextSource>, job: Job): Pro
   };
   const [hypothesis, ...references] = await readEach([sources.hypothesis, ...sources.references]);
   const compare = await readEach(sources.compare ?? []);
-  dropSurplusBlankLines([hypothesis, ...references, ...compare], job);
-  return { hypothesis, references, compare };
+  const source = await readEach(sources.source ? [sources.source] : []);
+  dropSurplusBlankLines([hypothesis, ...references, ...compare, ...source], job);
+  return { hypothesis, references, compare, source: source[0] };
 }
 
 /** Blank lines past the end of the shortest text pair with nothing. Any other blank line counts. */
@@ -50,7 +53,7 @@ function dropSurplusBlankLines(texts: Text[], job: Job): void {
 }
 
 /** Refuses texts that cannot be scored line against line. */
-export function requireParallel({ hypothesis, references, compare = [] }: ScoreInputs<Text>): void {
+export function requireParallel({ hypothesis, references, compare = [], source }: ScoreInputs<Text>): void {
   if (references.length === 0) {
     throw new InputError({
       code: 'score/no-reference',
@@ -59,7 +62,7 @@ export function requireParallel({ hypothesis, references, compare = [] }: ScoreI
       remedy: 'Give a file that holds a correct translation of each line.',
     });
   }
-  const others = [...references, ...compare];
+  const others = [...references, ...compare, ...(source ? [source] : [])];
   const empty = [hypothesis, ...others].find((text) => text.lines.length === 0);
   if (empty) {
     throw new InputError({
