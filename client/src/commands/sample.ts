@@ -14,8 +14,8 @@ export function registerSampleCommand(workbench: Workbench): void {
 export const trainOn = (files: Uri[]): Thenable<unknown> =>
   commands.executeCommand('phrasebench.train', files[0], files);
 
-/** Copies the built-in sample into the workspace, keeping any files that are there, and shows its training pair. */
-export async function openSample({ context }: Workbench): Promise<Uri[]> {
+/** Copies the built-in sample into the workspace, keeping any files that are there, and returns its folder. */
+export async function copySample({ context }: Workbench): Promise<Uri> {
   const home = workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file')?.uri;
   const folder = Uri.joinPath(home ?? Uri.file(context.globalStorageUri.fsPath), 'phrasebench-sample');
   const original = Uri.joinPath(context.extensionUri, 'dist', 'sample');
@@ -24,6 +24,12 @@ export async function openSample({ context }: Workbench): Promise<Uri[]> {
     const copy = Uri.joinPath(folder, name);
     if (!(await exists(copy))) await workspace.fs.copy(Uri.joinPath(original, name), copy);
   }
+  return folder;
+}
+
+/** Shows the sample's training pair. */
+export async function openSample(workbench: Workbench): Promise<Uri[]> {
+  const folder = await copySample(workbench);
   const [source, target] = ['train.de', 'train.en'].map((name) => Uri.joinPath(folder, name));
   await window.showTextDocument(target, { viewColumn: ViewColumn.Two, preview: false });
   await window.showTextDocument(source, { viewColumn: ViewColumn.One, preview: false });

@@ -4,11 +4,13 @@ import { filesField } from '../prompts/fields';
 import type { Pair } from '../prompts/inputs';
 import { reviewPair, type PairPrompt } from '../prompts/review';
 import { RunOptions } from '../prompts/runOptions';
+import { rememberScores } from '../reports/history';
+import { showReport } from '../reports/reportPanel';
+import type { Scoring } from '../reports/scoring';
 import { fileName } from '../workbench/files';
 import type { Workbench } from '../workbench/workbench';
 
-const PROMPT: PairPrompt = {
-  title: 'Score Translation: which is the translation?',
+const PROMPT: Omit<PairPrompt, 'title'> = {
   roles: ['translation', 'reference'],
   joiner: 'against',
   order: translationFirst,
@@ -16,11 +18,23 @@ const PROMPT: PairPrompt = {
 
 export function registerScoreCommand(workbench: Workbench): void {
   workbench.command('phrasebench.score', async (...args: unknown[]) => {
-    const options = new RunOptions(workbench.context, 'score');
-    const more = filesField('More references', 'Other translations of the same text, for BLEU to count as right.');
-    const [hypothesis, reference] = await reviewPair(args, PROMPT, [more, ...options.fields]);
-    await scoreAndShow(workbench, hypothesis, [reference, ...more.uris], options.values());
+    const scoring = await askWhatToScore(workbench, args, 'Score Translation');
+    // A message has no room for two systems.
+    await (scoring.compare.length > 0 ? showReport : scoreAndShow)(workbench, scoring);
   });
+  workbench.command('phrasebench.showScoreReport', async (...args: unknown[]) =>
+    showReport(workbench, await askWhatToScore(workbench, args, 'Score Report')),
+  );
+}
+
+async function askWhatToScore(workbench: Workbench, args: unknown[], title: string): Promise<Scoring> {
+  const options = new RunOptions(workbench.context, 'score');
+  const more = filesField('More references', 'Other translations of the same text, for BLEU to count as right.');
+  const others = filesField('Compare with', "Other systems' translations, to test against this one in a report.");
+  const prompt = { ...PROMPT, title: `${title}: which is the translation?` };
+  const [hypothesis, reference] = await reviewPair(args, prompt, [more, others, ...options.fields]);
+  const references = [reference, ...more.uris];
+  return { hypothesis, references, compare: others.uris, options: options.values() };
 }
 
 /** Puts first the file whose name looks like a system's output. */
@@ -30,13 +44,10 @@ function translationFirst([first, second]: Pair): Pair {
   return likelihood(second) > likelihood(first) ? [second, first] : [first, second];
 }
 
-export async function scoreAndShow(
-  workbench: Workbench,
-  hypothesis: Uri,
-  references: Uri[],
-  options: Record<string, unknown>,
-): Promise<void> {
-  const { bleuDetails, chrf, ter, signature } = await workbench.runJob(
+/** Shows the scores in a message that offers the report. */
+export async function scoreAndShow(workbench: Workbench, scoring: Scoring): Promise<void> {
+  const { hypothesis, references, options } = scoring;
+  const result = await workbench.runJob(
     'phrasebench/score',
     {
       hypothesis: await workbench.files.source(hypothesis),
@@ -45,9 +56,12 @@ export async function scoreAndShow(
     },
     { title: `Scoring ${fileName(hypothesis)}` },
   );
+  await rememberScores(workbench, scoring, result);
+  const { bleuDetails, chrf, ter, signature } = result;
   const names = `${fileName(hypothesis)} against ${references.map(fileName).join(', ')}`;
   const others = `chrF ${chrf.toFixed(2)}, TER ${ter.toFixed(2)}`;
   workbench.messages.inform(`${describeBleu(bleuDetails)}, ${others}: ${names}.`, {
+    'Open Report': () => showReport(workbench, scoring, { remember: false }),
     'Copy with Signature': () => env.clipboard.writeText(`${describeBleu(bleuDetails)} ${signature}`),
   });
 }

@@ -14,14 +14,25 @@ const KINDS = { folder: 'model folder', moses: 'Moses model', table: 'phrase tab
 export function registerSelectModelCommand(workbench: Workbench): void {
   workbench.command('phrasebench.selectModel', async () => selectModel(workbench, await findModels(workbench)));
   workbench.command('phrasebench.useAsModel', async (...args: unknown[]) => {
+    const model = clickedModel(args[0]);
+    if (model !== undefined) return workbench.model.select(model);
     const uri = givenFiles(args)[0] ?? window.activeTextEditor?.document.uri;
     if (uri?.scheme !== 'file') return workbench.messages.warn('A model is read from disk: save the file first.');
     await workbench.model.select((basename(uri.fsPath) === 'model.json' ? sibling(uri, '.') : uri).fsPath);
   });
 }
 
+/** The model that a command was called on in the side bar, or else the active one. */
+export async function modelOf(workbench: Workbench, [clicked]: readonly unknown[]): Promise<string> {
+  return clickedModel(clicked) ?? requireModel(workbench);
+}
+
+function clickedModel(row: unknown): string | undefined {
+  return row instanceof Object && 'model' in row && typeof row.model === 'string' ? row.model : undefined;
+}
+
 /** The model to translate `resource` with. With none active, it takes the only one at hand, or asks, or says how to get one. */
-export async function requireModel(workbench: Workbench, resource: Uri): Promise<string> {
+export async function requireModel(workbench: Workbench, resource?: Uri): Promise<string> {
   const active = workbench.model.path(resource);
   if (active !== undefined) return active;
   const found = await findModels(workbench);
@@ -42,10 +53,13 @@ export async function requireModel(workbench: Workbench, resource: Uri): Promise
   throw new Dismissed();
 }
 
+export function localFolders(): string[] {
+  return (workspace.workspaceFolders ?? []).flatMap(({ uri }) => (uri.scheme === 'file' ? uri.fsPath : []));
+}
+
 /** Those in the workspace's folders, and open phrase tables of any name. */
 async function findModels(workbench: Workbench): Promise<FoundModel[]> {
-  const folders = (workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
-  const found = await workbench.request('phrasebench/findModels', { folders: folders.map(({ uri }) => uri.fsPath) });
+  const found = await workbench.request('phrasebench/findModels', { folders: localFolders() });
   const open = new Set(openFiles().map((uri) => uri.fsPath));
   for (const { uri, languageId } of workspace.textDocuments) {
     if (languageId !== 'phrasebench-phrase-table' || uri.scheme !== 'file' || !open.has(uri.fsPath)) continue;

@@ -1,6 +1,7 @@
 import {
   CancellationTokenSource,
   Disposable,
+  EventEmitter,
   ProgressLocation,
   window,
   workspace,
@@ -21,12 +22,29 @@ const QUIET_TIME = 300;
 export interface JobDisplay {
   /** Such as "Training model-de-en". Without it the job shows nothing and only logs its notices, as a view needs. */
   title?: string;
+  /** A sentence to show after the progress. */
+  hint?: string;
   /** What to say after a cancel, beyond that it happened. */
   whenCancelled?: string;
   /** Cancels the job, as its button does. */
   token?: CancellationToken;
   onProgress?: (progress: Progress) => void;
 }
+
+/** A job's start, its progress or its end. `result` is absent after a failure or a cancel. */
+export type JobEvent = {
+  [Method in keyof Jobs]: {
+    method: Method;
+    params: Jobs[Method]['params'];
+    progress?: Progress;
+    ended?: boolean;
+    result?: Jobs[Method]['result'];
+  };
+}[keyof Jobs];
+
+const jobEvents = new EventEmitter<JobEvent>();
+/** For views that follow jobs which other features start. All events of one job have the same `params` object. */
+export const onJobEvent = jobEvents.event;
 
 interface RunningJob {
   onProgress(progress: Progress): void;
@@ -57,27 +75,28 @@ export class JobRunner extends Disposable {
   async run<Method extends keyof Jobs>(
     method: Method,
     params: Jobs[Method]['params'],
-    { title, whenCancelled, token, onProgress }: JobDisplay,
+    { title, hint, whenCancelled, token, onProgress }: JobDisplay,
   ): Promise<Jobs[Method]['result']> {
     const threads = workspace.getConfiguration('phrasebench').get<number>('threads') || undefined;
     const common: JobParams = { jobId: this.nextId++, threads };
     const cancel = new CancellationTokenSource();
     const link = token?.onCancellationRequested(() => cancel.cancel());
-    const notification = title === undefined ? undefined : new ProgressNotification(title, () => cancel.cancel());
+    const notification = title === undefined ? undefined : new ProgressNotification(title, hint, () => cancel.cancel());
     const warnings: Notice[] = [];
+    const announce = (news: Omit<JobEvent, 'method' | 'params'>): void =>
+      jobEvents.fire({ method, params, ...news } as JobEvent);
+    let result: Jobs[Method]['result'] | undefined;
+    announce({});
     this.running.set(common.jobId, {
       warnings,
       onProgress: (progress) => {
         notification?.report(progress);
         onProgress?.(progress);
+        announce({ progress });
       },
     });
     try {
-      const result = await this.client.sendRequest<Jobs[Method]['result']>(
-        method,
-        { ...params, ...common },
-        cancel.token,
-      );
+      result = await this.client.sendRequest<Jobs[Method]['result']>(method, { ...params, ...common }, cancel.token);
       if (title && warnings.length > 0) this.messages.showNotice(warnings[0], warnings.length - 1);
       return result;
     } catch (error) {
@@ -89,6 +108,7 @@ export class JobRunner extends Disposable {
       notification?.close();
       link?.dispose();
       cancel.dispose();
+      announce({ ended: true, result });
     }
   }
 }
@@ -100,7 +120,11 @@ class ProgressNotification {
   private message: string | undefined;
   private end: (() => void) | undefined;
 
-  constructor(title: string, onCancel: () => void) {
+  constructor(
+    title: string,
+    private readonly hint: string | undefined,
+    onCancel: () => void,
+  ) {
     const options = { location: ProgressLocation.Notification, title: plainMessage(title), cancellable: true };
     this.timer = setTimeout(() => {
       void window.withProgress(options, (bar, token) => {
@@ -113,7 +137,7 @@ class ProgressNotification {
 
   report({ stage, fraction, detail }: Progress): void {
     const percent = fraction === undefined ? '' : ` ${Math.floor(100 * fraction)}%`;
-    this.message = plainMessage(`${stage}${percent}${detail ? `, ${detail}` : ''}`);
+    this.message = plainMessage(`${stage}${percent}${detail ? `, ${detail}` : ''}${this.hint ? `. ${this.hint}` : ''}`);
     this.bar?.report({ message: this.message });
   }
 

@@ -1,0 +1,46 @@
+import type { Uri } from 'vscode';
+import { modelOf } from '../commands/selectModel';
+import { scoringOf, translateToFile } from '../commands/translateFile';
+import { RunOptions } from '../prompts/runOptions';
+import { modelName } from '../views/statusBar';
+import { onJobEvent } from '../workbench/jobRunner';
+import type { Workbench } from '../workbench/workbench';
+import { showReport } from './reportPanel';
+import { reviewTestSet } from './testSets';
+
+export function registerScoreModelCommand(workbench: Workbench): void {
+  workbench.command('phrasebench.scoreModel', async (...args: unknown[]) =>
+    askAndScore(workbench, await modelOf(workbench, args)),
+  );
+  workbench.own(
+    onJobEvent((event) => {
+      if (event.method !== 'phrasebench/train' || !event.result?.evaluation) return;
+      const { model } = event.params;
+      workbench.messages.inform(`See how ${modelName(model)} translates a test set, sentence by sentence.`, {
+        'Open Report': () => askAndScore(workbench, model),
+      });
+    }),
+  );
+}
+
+async function askAndScore(workbench: Workbench, model: string): Promise<void> {
+  const options = new RunOptions(workbench.context, 'translate');
+  const set = await reviewTestSet(workbench, model, {
+    title: `Score ${modelName(model)}: on which sentences?`,
+    likelyName: /test|eval/i,
+    fields: options.fields,
+  });
+  await scoreModel(workbench, model, set, options.values());
+}
+
+/** Translates a test set, and opens its report. */
+export async function scoreModel(
+  workbench: Workbench,
+  model: string,
+  set: { source: Uri; references: Uri[] },
+  search: Record<string, unknown> = {},
+): Promise<void> {
+  const text = await workbench.runJob('phrasebench/describeModel', { model }, {});
+  const run = { model, text, search, ...set };
+  await showReport(workbench, scoringOf(workbench, run, await translateToFile(workbench, run)));
+}
