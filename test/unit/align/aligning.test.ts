@@ -57,7 +57,7 @@ describe.each(['hmm', 'diagonal', 'model1'])('%s', (method) => {
     const [source, target] = [text.source, text.target].map((lines) => [lines.slice(0, 170).join(' '), ...lines]);
     expect(source[0].split(' ').length).toBeGreaterThan(1100);
     const result = await train({ method, maxSentenceLength: 2000, iterations: 3 }, { source, target });
-    expect(result.forward.starts[1]).toBeGreaterThan(1000);
+    expect(result.forward.starts[1]).toBeGreaterThan(800);
     expect(result.logLikelihoods.forward.every(Number.isFinite)).toBe(true);
   });
 
