@@ -60,3 +60,35 @@ export async function benchmarkLanguageServer({ lineCount = 250_000, edits = 100
     await client.stop();
   }
 }
+
+/** The same for an ARPA file, whose checks read it through again after each edit. */
+export async function benchmarkArpa({ words = 1000, bigrams = 1_000_000, edits = 10 } = {}) {
+  const head = ['\\data\\', `ngram 1=${words + 1}`, `ngram 2=${bigrams}`, '', '\\1-grams:', '-5\t<unk>'];
+  const lines = head.concat(
+    Array.from({ length: words }, (_, i) => `-3.123456\tword${i}\t-0.30103`),
+    ['', '\\2-grams:'],
+    Array.from({ length: bigrams }, (_, i) => `-1.234567\tword${Math.floor(i / words)} word${i % words}`),
+    ['', '\\end\\', ''],
+  );
+  const uri = 'untitled:lm.arpa';
+  const client = await startLspClient();
+  try {
+    const first = client.diagnostics(uri);
+    await client.open(uri, lines.join('\n'), 'phrasebench-arpa');
+    if ((await first).length > 0) throw new Error('The model should have no problems.');
+    const [hovers, diagnostics] = [[], []];
+    for (let edit = 0; edit < edits; edit++) {
+      const line = lines.length - 4 - Math.floor((edit * bigrams) / edits);
+      const next = client.diagnostics(uri);
+      const start = performance.now();
+      await client.replace(uri, line, 2, 3, ',');
+      if ((await client.hover(uri, line - 1, 2)) === null) throw new Error('An n-gram should have a hover.');
+      hovers.push(performance.now() - start);
+      if ((await next).length !== edit + 1) throw new Error('The diagnostics should follow the edit.');
+      diagnostics.push(performance.now() - start);
+    }
+    return { bigrams, diagnosticsAfterEdit: percentile(diagnostics, 0.5), hoverAfterEdit: percentile(hovers, 0.5) };
+  } finally {
+    await client.stop();
+  }
+}

@@ -7,12 +7,14 @@ export const reversed = ({ before, after, line }: TableEdit): TableEdit => ({ be
  * now. A step names entries by their text, so its reverse undoes it even after a save.
  */
 export function withStep(edits: readonly TableEdit[], step: TableEdit): TableEdit[] {
-  const continued = edits.filter(
-    ({ before, after }) => after === step.before && (after !== undefined || before === step.after),
+  const onItsLine = ({ line }: TableEdit): boolean => line !== undefined && line === step.line;
+  const fitting = edits.filter(({ after }) => after === step.before);
+  const earlier = fitting.find(onItsLine) ?? (step.before === undefined ? undefined : fitting.at(0));
+  const merged = earlier ? { ...earlier, after: step.after } : step;
+  const all = earlier ? edits.map((edit) => (edit === earlier ? merged : edit)) : [step, ...edits];
+  // Adding an entry and deleting the same one is no change.
+  const opposite = edits.find(
+    (edit) => edit !== earlier && edit.before === merged.after && edit.after === merged.before,
   );
-  const earlier = continued.find(({ line }) => line === step.line) ?? continued.at(0);
-  const all = earlier
-    ? edits.map((edit) => (edit === earlier ? { ...edit, after: step.after } : edit))
-    : [step, ...edits];
-  return all.filter(({ before, after }) => before !== after);
+  return all.filter((edit) => edit.before !== edit.after && !(opposite && (edit === opposite || edit === merged)));
 }

@@ -1,7 +1,7 @@
-import { languages, workspace, type TextDocument } from 'vscode';
+import { extensions, languages, workspace, type TextDocument } from 'vscode';
 import type { Workbench } from '../workbench/workbench';
 
-/** Gives a plain-text document the language that the server recognises in it: once, and never against the user. */
+/** Gives a plain-text or misnamed document the language that the server recognises in it: once, and never against the user. */
 export function registerLanguageDetection(workbench: Workbench): void {
   /** Documents whose language has been changed, by us or by the user. */
   const settled = new WeakSet<TextDocument>();
@@ -11,11 +11,25 @@ export function registerLanguageDetection(workbench: Workbench): void {
 
   workbench.onNotification('phrasebench/languageDetected', ({ uri, languageId }) => {
     const document = workspace.textDocuments.find((open) => open.uri.toString() === uri);
-    if (!document || settled.has(document) || !['plaintext', 'ini'].includes(document.languageId)) return;
-    if (isAssociated(document)) return;
+    if (!document || settled.has(document) || isAssociated(document)) return;
+    if (!/^(?:plaintext$|ini$|phrasebench-)/.test(document.languageId)) return;
     settled.add(document);
     void languages.setTextDocumentLanguage(document, languageId);
   });
+  leaveSchemaToJsonSupport(workbench);
+}
+
+/** What the server checks for other editors, and VS Code's own JSON support has marked already. */
+const JSON_PROBLEMS: unknown[] = ['model/bad-json', 'model/bad-manifest'];
+
+function leaveSchemaToJsonSupport({ client }: Workbench): void {
+  client.middleware.handleDiagnostics = (uri, diagnostics, next) => {
+    const isValidated =
+      workspace.textDocuments.some((open) => open.languageId === 'json' && open.uri.toString() === uri.toString()) &&
+      extensions.getExtension('vscode.json-language-features') !== undefined &&
+      workspace.getConfiguration('json', uri).get('validate.enable', true);
+    next(uri, isValidated ? diagnostics.filter(({ code }) => !JSON_PROBLEMS.includes(code)) : diagnostics);
+  };
 }
 
 /** Whether the user's `files.associations` gave the document its language. */

@@ -1,11 +1,12 @@
 import type { TextEdit } from 'vscode-languageserver';
 import { z } from 'zod';
-import { detectDialect } from '../formats/phraseTable';
+import { detectDialect, SCALE_NAMES } from '../formats/phraseTable';
 import { COMMAND_ARGUMENTS, type CommandCall, type CommandName } from './core/commands';
 import { editsOf, type Rewrite } from './core/ranges';
 import type { Settings } from './core/settings';
 import { Refusal } from './core/support';
 import type { OpenFile } from './openFile';
+import { declaredScale } from './table/declaredScale';
 import type { Table } from './table/lookup';
 import { convertScale, filterToText, mergeDuplicates, prune, renormalize, sortTable } from './table/rewrites';
 import { TableRules } from './table/rules';
@@ -47,6 +48,7 @@ export async function planCommand(
       : call.textUri
         ? await linesAt(call.textUri)
         : (call.text ?? '').split(/\r?\n/);
+  const declared = await declaredScale(file.path, file.companions);
   const analysis = (await file.read())?.analysis;
   if (!(analysis?.rules instanceof TableRules))
     throw new Refusal('This command works on a phrase or reordering table.');
@@ -70,6 +72,9 @@ export async function planCommand(
     case 'phrasebench.edit.filter':
       return outcome('Filter the table', filterToText(table, sentences));
     case 'phrasebench.edit.convertScale': {
+      if (declared !== undefined && declared !== call.scale) {
+        throw new Refusal(`model.json has this table read as ${SCALE_NAMES[declared]}. Remove its "scale" first.`);
+      }
       const rewrite = convertScale(table, call.scale);
       const inferred = detectDialect(rewrite as string[], { sourceOnly: table.rules.dialect.sourceOnly }).scale;
       // Inference is left on where it gets the new scale right, so that it also follows an undo.

@@ -175,6 +175,29 @@ describe('configurations', () => {
     );
   });
 
+  test('link and check the word lists of a model too', async () => {
+    const text = manifest({ type: 'classLanguageModel', classes: 'classes.txt' }).replace(
+      '{',
+      '{ "morphology": { "words": "words.txt", "endings": [], "splitCompounds": true },',
+    );
+    const { service, uri, uriOf, problems } = open('model.json', text, { beside: { ...beside, 'words.txt': '' } });
+    expect((await problems()).join()).toMatch(/^\d+ model\/missing-file «classes.txt»$/);
+    expect((await service.links(uri)).map(({ target }) => target)).toEqual([uriOf('words.txt'), uriOf('table')]);
+  });
+
+  test('mark a value that the JSON schema cannot', async () => {
+    const text = manifest({ type: 'lexicalReordering', model: 'sideways' });
+    expect((await open('model.json', text, { beside }).problems()).join()).toMatch(/bad-value «"sideways"»$/);
+  });
+
+  test('give the editor the scale of their table, and keep a conversion from contradicting it', async () => {
+    const files = { 'model.json': manifest({ scale: 'log10' }) };
+    const table = open('table', 'a ||| x ||| -0.4 -0.4\n', { beside: files });
+    expect((await table.lenses())[0]).toContain('base-10 logs');
+    await expect(table.run('edit.convertScale', { scale: 'cost' })).rejects.toThrow('model.json');
+    expect((await open('other', 'a ||| x ||| -0.4 -0.4\n', { beside: files }).lenses())[0]).toContain('natural logs');
+  });
+
   test.each([
     ['moses.ini', ini(2, 'table', '0.1 ¦0.2')],
     ['model.json', manifest({}).replace('0.2', '¦0.2')],

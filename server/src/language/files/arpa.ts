@@ -72,14 +72,17 @@ class ArpaPass implements Pass {
 function sectionsOf({ lines }: Analysis): (Section & { order: number })[] {
   const sections: (Section & { order: number })[] = [];
   let open: Section | undefined;
-  lines.forEach((text, line) => {
-    const order = text.includes('-grams:') ? sectionOrder(text) : undefined;
+  // A hover after an edit waits for this, so an n-gram is passed over by its first character.
+  for (let line = 0; line < lines.length; line++) {
+    const text = lines[line];
+    const isNgram = text.charCodeAt(0) === 0x2d;
+    const order = isNgram ? undefined : sectionOrder(text);
     if (order) {
       sections.push({ name: `${order}-grams`, kind: SymbolKind.Array, first: line, last: line, order });
       open = sections.at(-1);
-    } else if (text.startsWith('\\end\\')) open = undefined;
+    } else if (!isNgram && text.startsWith('\\end\\')) open = undefined;
     else if (open && text !== '') open.last = line;
-  });
+  }
   return sections;
 }
 

@@ -73,7 +73,7 @@ export async function scoreNames({ config, path }: PlacedFeature, context: Conte
 /** Only a warning: a configuration is often read away from its model, which is large. */
 export async function checkFileExists(
   code: string,
-  { path }: PlacedFeature,
+  path: IniWord | undefined,
   context: Context,
   findings: Findings,
 ): Promise<void> {
@@ -88,9 +88,9 @@ export async function checkFileExists(
   });
 }
 
-export async function fileLinks(features: PlacedFeature[], context: Context): Promise<DocumentLink[]> {
+export async function fileLinks(paths: (IniWord | undefined)[], context: Context): Promise<DocumentLink[]> {
   const links: DocumentLink[] = [];
-  for (const { path } of features) {
+  for (const path of paths) {
     const file = path && (await locate(path, context));
     if (file) links.push({ range: span(path.line, path.start, path.end), target: URI.file(file).toString() });
   }

@@ -19,7 +19,7 @@ import { checkFileExists, fileLinks, scoreNames, weightHover, wholeFileRules, ty
 export const modelJsonSupport: FormatSupport = {
   sampleLines: 0,
   rules: (_, context) => wholeFileRules((lines, findings) => check(new PlacedJson(lines), context, findings)),
-  links: ({ lines, context }) => fileLinks(new PlacedJson(lines).features(), context),
+  links: ({ lines, context }) => fileLinks(new PlacedJson(lines).paths(), context),
   hover: ({ lines, context }, position) => weightHover(new PlacedJson(lines).features(), context, position),
 };
 
@@ -53,13 +53,30 @@ class PlacedJson {
     return (list?.type === 'array' ? (list.children ?? []) : []).flatMap((node) => {
       const config = featureConfig.safeParse(getNodeValue(node)).data;
       if (config === undefined) return [];
-      const path = 'path' in config ? findNodeAtLocation(node, ['path']) : undefined;
       return {
         config,
-        path: path && this.word({ offset: path.offset + 1, length: path.length - 2 }, String(path.value)),
+        path: 'path' in config ? this.string(findNodeAtLocation(node, ['path'])) : undefined,
         weights: (findNodeAtLocation(node, ['weights'])?.children ?? []).map((weight) => this.word(weight)),
       };
     });
+  }
+
+  /** Every file of the model that is named. */
+  paths(): IniWord[] {
+    const { root } = this;
+    if (root === undefined) return [];
+    const features = findNodeAtLocation(root, ['features'])?.children ?? [];
+    const nodes = [
+      findNodeAtLocation(root, ['morphology', 'words']),
+      ...features.flatMap((feature) => ['path', 'classes'].map((key) => findNodeAtLocation(feature, [key]))),
+    ];
+    return nodes.flatMap((node) => this.string(node) ?? []);
+  }
+
+  /** What is between the quotes. */
+  private string(node: Node | undefined): IniWord | undefined {
+    if (node?.type !== 'string' || node.value === '') return undefined;
+    return this.word({ offset: node.offset + 1, length: node.length - 2 }, String(node.value));
   }
 }
 
@@ -81,18 +98,19 @@ async function check(json: PlacedJson, context: Context, findings: Findings): Pr
       'Mend it, or train the model again.',
     );
   }
-  for (const { path, message } of manifestSchema.safeParse(getNodeValue(json.root)).error?.issues ?? []) {
+  for (const { code, path, message } of manifestSchema.safeParse(getNodeValue(json.root)).error?.issues ?? []) {
     const where = path.length > 0 ? path.join('.') : 'The file';
     error(
-      'bad-manifest',
+      // A check that is written as code is not in the JSON schema, so no other tool makes it.
+      code === 'custom' ? 'bad-value' : 'bad-manifest',
       json.nearest(path),
       `${where} is wrong. ${message.replace(/\.?$/, '.')}`,
       'Correct it, or train the model again.',
     );
   }
+  for (const path of json.paths()) await checkFileExists('model/missing-file', path, context, findings);
   for (const feature of json.features()) {
     const { config, path } = feature;
-    await checkFileExists('model/missing-file', feature, context, findings);
     const scores = await scoreNames(feature, context);
     if (path === undefined || scores === undefined || scores.length === config.weights.length) continue;
     const message = `${config.name} has ${counted(config.weights.length, 'weight')}, but the entries of ${path.text} have ${counted(scores.length, 'score')}.`;

@@ -15,12 +15,16 @@ export const mosesIniSupport: FormatSupport = {
         );
       }
       for (const feature of features) {
-        await checkFileExists('moses-ini/missing-file', feature, context, findings);
+        await checkFileExists('moses-ini/missing-file', feature.path, context, findings);
         const scores = await scoreNames(feature, context);
         const problem = scores && checkWeightsAgainstTable(feature, scores.length);
         if (problem) findings.add(problem.line, problem);
       }
     }),
-  links: ({ lines, context }) => fileLinks(parseMosesIni(lines).features, context),
+  links: ({ lines, context }) =>
+    fileLinks(
+      parseMosesIni(lines).features.map(({ path }) => path),
+      context,
+    ),
   hover: ({ lines, context }, position) => weightHover(parseMosesIni(lines).features, context, position),
 };
