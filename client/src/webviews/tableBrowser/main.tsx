@@ -128,7 +128,8 @@ function Browser(): VNode {
     event.preventDefault();
   };
   const phrases = description.hasTarget ? 2 : 1;
-  const columns = `88px repeat(${phrases}, minmax(130px, 1fr)) repeat(${description.scores.length}, 92px) 184px`;
+  const digits = Math.max(4, (state.size?.lineCount ?? total).toLocaleString('en-US').length);
+  const columns = `calc(${digits}ch + 24px) repeat(${phrases}, minmax(110px, 1fr)) repeat(${description.scores.length}, 100px) 80px`;
 
   return (
     <>

@@ -5,11 +5,16 @@ import type { RowAction } from '../../tableBrowser/pageMessages';
 
 export type Action = RowAction | 'edit';
 
-const TITLES: Record<Action, [label: string, key: string]> = {
-  edit: ['Edit', 'Enter'],
-  delete: ['Delete', 'Delete'],
-  restore: ['Restore', 'R'],
-  concordance: ['Concordance', 'C'],
+/** An icon is a stroked path in a square of 16 units. */
+const ACTIONS: Record<Action, { label: string; key: string; icon: string }> = {
+  edit: { label: 'Edit', key: 'Enter', icon: 'M2.5 13.5l1-3.5 7.5-7.5 2.5 2.5-7.5 7.5zM9.5 4l2.5 2.5' },
+  delete: { label: 'Delete', key: 'Delete', icon: 'M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.5 9h7l.5-9M6.75 7v4M9.25 7v4' },
+  restore: { label: 'Restore', key: 'R', icon: 'M5.5 2.5l-3 3 3 3M2.5 5.5h7a4 4 0 010 8h-4' },
+  concordance: {
+    label: 'Concordance',
+    key: 'C',
+    icon: 'M2 3.5h12M2 7.5h4M2 11.5h4M10.5 7a2.5 2.5 0 100 5 2.5 2.5 0 000-5M12.3 11.3l2.2 2.2',
+  },
 };
 
 export function changeOf({ edit }: TableRow): 'added' | 'deleted' | 'edited' | undefined {
@@ -26,7 +31,7 @@ export function actionsOf(row: TableRow): Action[] {
 /** The action that a key asks for. */
 export function actionOfKey(key: string, row: TableRow): Action | undefined {
   if (key === 'Delete' || key === 'Backspace') return changeOf(row) === 'deleted' ? undefined : 'delete';
-  return actionsOf(row).find((action) => TITLES[action][1].toLowerCase() === key.toLowerCase());
+  return actionsOf(row).find((action) => ACTIONS[action].key.toLowerCase() === key.toLowerCase());
 }
 
 interface Props {
@@ -71,9 +76,7 @@ export function Row({ row, index, description, selected, dimBelow, onSelect, onA
           {fields.scores.map((score, i) => (
             <div role="gridcell" class="text number score" title={score}>
               {score}
-              {i === description.ranking && (
-                <span class="bar" style={{ width: `calc((100% - 16px) * ${probability})` }} />
-              )}
+              {i === description.ranking && <span class="bar" style={{ width: `${100 * probability}%` }} />}
             </div>
           ))}
         </>
@@ -85,12 +88,14 @@ export function Row({ row, index, description, selected, dimBelow, onSelect, onA
       <div role="gridcell" class="actions" onDblClick={(event) => event.stopPropagation()}>
         {actionsOf(row).map((action) => (
           <button
-            class="link"
             tabIndex={-1}
-            title={`${TITLES[action][0]} (${TITLES[action][1]})`}
+            aria-label={ACTIONS[action].label}
+            title={`${ACTIONS[action].label} (${ACTIONS[action].key})`}
             onClick={() => onAction(action, row)}
           >
-            {TITLES[action][0]}
+            <svg viewBox="0 0 16 16" aria-hidden="true">
+              <path d={ACTIONS[action].icon} />
+            </svg>
           </button>
         ))}
       </div>
