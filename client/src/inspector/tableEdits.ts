@@ -1,5 +1,6 @@
 import { State } from 'vscode-languageclient/node';
 import type { Workbench } from '../workbench/workbench';
+import { announceModelChange } from './modelChanges';
 
 /** Whole lines, relative to the file on disk. A changed line is one of each. */
 export interface TableChanges {
@@ -17,7 +18,7 @@ export function publishTableEdits(workbench: Workbench, path: string, changes: T
   if (changes.removed.length + changes.added.length > 0) unsaved.set(path, changes);
   else unsaved.delete(path);
   // A table that cannot be read is reported by the next translation, which needs it.
-  workbench.runJob('phrasebench/editTable', { path, ...changes }, {}).catch(() => undefined);
+  workbench.runJob('phrasebench/editTable', { path, ...changes }, {}).then(announceModelChange, () => undefined);
 }
 
 /** A restarted server knows nothing of the edits. */

@@ -7,6 +7,7 @@ import { Cancelled } from '../model/job';
 import { addAlign } from './align';
 import { addCheck } from './check';
 import { addConcordance } from './concordance';
+import { addExplain } from './explain';
 import { addExtract } from './extract';
 import { addFst } from './fst';
 import { addLm } from './lm';
@@ -24,6 +25,7 @@ import { addTune } from './tune';
 const SUBCOMMANDS = [
   addTrain,
   addTranslate,
+  addExplain,
   addScore,
   addTune,
   addRerank,

@@ -1,4 +1,6 @@
 import type { Job } from '../../model/job';
+import type { TableEdits } from '../../model/live/liveState';
+import { UnsavedTables } from '../../model/live/unsavedTables';
 import { Translator } from '../../model/translate/translator';
 
 interface OpenModel {
@@ -8,9 +10,10 @@ interface OpenModel {
   holders: number;
 }
 
-/** Keeps the latest model loaded between jobs, and loads it afresh when its files have changed. */
+/** Keeps the latest model loaded between jobs, with the editor's unsaved edits, and loads again what has changed. */
 export class OpenModels {
   private latest: OpenModel | undefined;
+  private readonly unsaved = new UnsavedTables();
   private turn: Promise<unknown> = Promise.resolve();
 
   /** The translator stays the same for the whole of `work`, even if the model is retrained meanwhile. */
@@ -26,13 +29,33 @@ export class OpenModels {
     }
   }
 
+  /** Sets the unsaved edits of a table. If the open model's table has been saved, it is indexed now and not when needed. */
+  async edit(table: string, edits: TableEdits, job: Job): Promise<void> {
+    this.unsaved.set(table, edits);
+    const { latest } = this;
+    if (latest?.translator.isStale() && this.unsaved.isTableOf(latest.translator.model, table)) {
+      await this.use(latest.path, job, () => undefined);
+    }
+  }
+
   private async hold(path: string, job: Job): Promise<OpenModel> {
     job.throwIfCancelled();
-    if (this.latest && (this.latest.path !== path || this.latest.translator.isStale())) {
+    if (this.latest && this.latest.path !== path) {
       release(this.latest);
       this.latest = undefined;
     }
-    this.latest ??= { path, translator: await Translator.open(path, job), holders: 1 };
+    if (!this.latest || this.latest.translator.isStale()) {
+      // The old one is kept until the new one is open, which shares all of it that is unchanged.
+      const previous = this.latest?.translator;
+      const checked = previous && this.unsaved.savedTablesOf(previous.model);
+      const translator = await Translator.open(path, job, { takesRawText: true, previous: previous?.model, checked });
+      if (this.latest) release(this.latest);
+      this.latest = { path, translator, holders: 1 };
+    }
+    const { translator } = this.latest;
+    await translator.readMemory(job);
+    translator.setEdits(this.unsaved.of);
+    this.unsaved.check(translator.model, job.notify);
     this.latest.holders++;
     return this.latest;
   }

@@ -1,15 +1,22 @@
-import type { OptionFinder, SourceSentence } from '../../engine/decode/optionFinder';
+import type { ForcedSpan, OptionFinder, SourceSentence } from '../../engine/decode/optionFinder';
 import { segmentWord } from '../../engine/decode/unknownWords';
 import { splitCompound } from '../../engine/text/morphology';
-import { isSlot, keepsSlots, type PreparedSentence } from '../../engine/text/textPipeline';
+import { isSlot, keepsSlots } from '../../engine/text/textPipeline';
 import type { WordList } from '../../engine/text/wordList';
 import type { MorphologyConfig, SearchOptions } from '../../formats/decoderConfig';
+import type { TermMatch } from '../live/glossary';
+import type { Correction } from '../live/liveState';
+import type { LoosenedSentence } from '../live/rawText';
 
 /** The words that the decoder sees, which may be pieces of the sentence's own. */
 export interface SourceWords extends SourceSentence {
-  prepared: PreparedSentence;
+  prepared: LoosenedSentence;
   /** For each word, the position in `prepared` of the word that it is, or is a piece of. */
   origins: number[];
+  /** The glossary's terms, by their positions in `prepared`. */
+  terms: TermMatch[];
+  /** The correction of this very sentence, which is then its only translation. */
+  correction?: Correction;
 }
 
 export interface SourceRules {
@@ -22,7 +29,7 @@ export interface SourceRules {
   morphology?: Omit<MorphologyConfig, 'words'> & { list: WordList };
 }
 
-export function sourceWords(prepared: PreparedSentence, rules: SourceRules): SourceWords {
+export function sourceWords(prepared: LoosenedSentence, rules: SourceRules, terms: TermMatch[] = []): SourceWords {
   const { finder, unknownWords, weightScale, morphology } = rules;
   const inflections = (stem: string): string[] =>
     morphology?.endings.map((ending) => stem + ending).filter((word) => morphology.list.countOf(word) > 0) ?? [];
@@ -30,7 +37,16 @@ export function sourceWords(prepared: PreparedSentence, rules: SourceRules): Sou
   const origins: number[] = [];
   const keptWhole = (origin: number): boolean =>
     prepared.tokens[origin].isProtected || prepared.tokens[origin].isNameOrNumber;
+  const forced: ForcedSpan[] = [];
   prepared.words.forEach((word, origin) => {
+    const term = terms.find(({ start, end }) => start <= origin && origin < end);
+    if (term || prepared.tokens[origin].isProtected) {
+      const { start, end, target } = term ?? { start: origin, end: origin + 1, target: [word] };
+      if (origin === start) forced.push({ start: words.length, end: words.length + end - start, target });
+      words.push(word);
+      origins.push(origin);
+      return;
+    }
     const isKnown = (piece: string): boolean => finder.optionsOf(piece).length > 0;
     let pieces = [word];
     // A name that training split must be split again, or it would be unknown.
@@ -50,9 +66,8 @@ export function sourceWords(prepared: PreparedSentence, rules: SourceRules): Sou
     words,
     origins,
     drops: unknownWords === 'drop' ? (position) => !keptWhole(origins[position]) : undefined,
-    forced: words.flatMap((word, start) =>
-      prepared.tokens[origins[start]].isProtected ? [{ start, end: start + 1, target: [word] }] : [],
-    ),
+    forced,
+    terms,
     allows: rules.hasSlots
       ? ({ source, target }) => !(target.some(isSlot) || /[{<]/.test(source)) || keepsSlots(source.split(' '), target)
       : undefined,

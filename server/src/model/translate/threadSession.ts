@@ -6,5 +6,6 @@ let latest: TranslationSession | undefined;
 /** This worker thread's session for a model, kept from task to task so that its options stay ranked. */
 export function threadSession(model: LoadedModel): TranslationSession {
   if (latest?.model.id !== model.id) latest = new TranslationSession(model);
+  latest.update(model.live);
   return latest;
 }

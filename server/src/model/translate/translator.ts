@@ -1,11 +1,13 @@
-import { statSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../formats/problem';
 import { isCommitting, settle } from '../folder/commit';
 import { MANIFEST_FILE } from '../folder/manifest';
 import { ranges, type Job } from '../job';
+import type { LiveState, TableEdits } from '../live/liveState';
+import { memoryPath, MemoryReader } from '../live/memoryFiles';
 import { cachedFilesOf, describeModel, folderOf, type LoneTableOptions, type ModelDescription } from './describeModel';
-import { closeModel, loadModel, type LoadedModel } from './loadModel';
+import { closeModel, fileStamps, loadModel, type LoadedModel, type Reloading } from './loadModel';
 import {
   TranslationSession,
   type DecodeSettings,
@@ -17,6 +19,11 @@ import { translateBatchTask } from './tasks';
 
 export type TranslateSettings = DecodeSettings & OutputSettings;
 
+export interface OpenOptions extends LoneTableOptions, Reloading {
+  /** Whether a model of tokenised text also takes text as people type it. By default only a lone table does. */
+  takesRawText?: boolean;
+}
+
 const LINES_PER_TASK = 25;
 /** Up to this many characters are translated on the calling thread, which is quicker than starting another. */
 const SMALL_INPUT = 2000;
@@ -24,25 +31,41 @@ const SMALL_INPUT = 2000;
 /** An open model. Call `close` when no translation is running any more. */
 export class Translator {
   private local: TranslationSession | undefined;
+  private live: LiveState | undefined;
+  private readonly memory: MemoryReader;
+  private memoryStamp: string | undefined;
 
   constructor(
     readonly model: LoadedModel,
     private readonly stamp: string = stampOf(model),
-  ) {}
+  ) {
+    this.live = model.live;
+    this.memory = new MemoryReader(model, () => new TranslationSession(model));
+  }
 
   /** Opens a model folder, a `moses.ini` or a phrase table. During a retraining it gets the old model or the new. */
-  static async open(path: string, job: Job, lone: LoneTableOptions = {}): Promise<Translator> {
+  static async open(path: string, job: Job, options: OpenOptions = {}): Promise<Translator> {
     const folder = await folderOf(path);
     for (let attempt = 1; ; attempt++) {
       await settle(folder);
       const before = folderStamp(folder);
       const wasReplaced = (): boolean => attempt < 5 && (isCommitting(folder) || folderStamp(folder) !== before);
       try {
-        const description = await describeModel(path, lone, job.notify);
+        const description = await describeModel(path, options, job.notify);
         const stamp = stampOf(description);
-        const model = await loadModel(description, job);
-        if (!wasReplaced()) return new Translator(model, stamp);
-        closeModel(model);
+        const live: LiveState = {
+          id: randomUUID(),
+          edits: [],
+          memory: { id: randomUUID(), corrections: [], terms: [] },
+          takesRawText: options.takesRawText ?? description.kind === 'table',
+        };
+        const translator = new Translator({ ...(await loadModel(description, job, [], options)), live }, stamp);
+        await translator.readMemory(job).catch((error: unknown) => {
+          translator.close();
+          throw error;
+        });
+        if (!wasReplaced()) return translator;
+        translator.close();
       } catch (error) {
         if (!(error instanceof InputError) || !wasReplaced()) throw error;
       }
@@ -51,7 +74,23 @@ export class Translator {
 
   /** The calling thread's own decoder, for work that must answer at once. */
   get session(): TranslationSession {
-    return (this.local ??= new TranslationSession(this.model));
+    this.local ??= new TranslationSession(this.model);
+    this.local.update(this.live);
+    return this.local;
+  }
+
+  /** Takes up the corrections and the glossary, if their files have changed since it last did. */
+  async readMemory(job: Job): Promise<void> {
+    const stamp = fileStamps([memoryPath(this.model, 'correction'), memoryPath(this.model, 'term')]);
+    if (stamp === this.memoryStamp) return;
+    this.change({ memory: await this.memory.read(job) });
+    this.memoryStamp = stamp;
+  }
+
+  /** Puts an editor's unsaved changes into effect. `editsOf` gives the same object for as long as they stay the same. */
+  setEdits(editsOf: (table: string) => TableEdits | undefined): void {
+    const edits = this.model.features.map((each) => (each.type === 'phraseTable' ? editsOf(each.path) : undefined));
+    if (edits.some((each, i) => each !== this.live?.edits[i])) this.change({ edits });
   }
 
   /** Whether one of the model's files has changed since it was opened. */
@@ -89,20 +128,20 @@ export class Translator {
       return yield requests.map((request) => this.session.translate(request, settings, output));
     }
     const batches = ranges(requests.length, LINES_PER_TASK).map(({ from, to }) => requests.slice(from, to));
+    const model = { ...this.model, live: this.live };
     yield* job.stream(
       translateBatchTask,
-      batches.map((batch) => ({ model: this.model, requests: batch, settings, output })),
+      batches.map((batch) => ({ model, requests: batch, settings, output })),
     );
   }
 
   close(): void {
     closeModel(this.model);
   }
-}
 
-function fileStamps(paths: readonly string[]): string {
-  const stats = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
-  return stats.map((found) => `${found?.ino}:${found?.size}:${found?.mtimeMs}`).join();
+  private change(changes: Partial<LiveState>): void {
+    this.live &&= { ...this.live, ...changes, id: randomUUID() };
+  }
 }
 
 function stampOf(model: ModelDescription): string {

@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import type { FeatureConfig } from '../../formats/decoderConfig';
+import { readAllLines } from '../../formats/io/lines';
+import { writeTextFile } from '../../formats/io/sink';
+import { fileSource } from '../../formats/io/textSource';
+import { withWeights } from '../../formats/mosesIni';
+import { counted, InputError } from '../../formats/problem';
+import { configurationStage } from '../folder/configuration';
+import { readManifest } from '../folder/manifest';
+import { Staging } from '../folder/staging';
+import type { Job } from '../job';
+import { describeModel, type ModelDescription } from '../translate/describeModel';
+import { weightsOf } from '../translate/loadModel';
+
+/** Refuses weights that were chosen for other features, as when a model has been retrained under an open view. */
+export function requireFittingWeights(model: ModelDescription, weights: readonly number[]): void {
+  const expected = weightsOf(model).length;
+  if (weights.length === expected && weights.every(Number.isFinite)) return;
+  throw new InputError({
+    code: 'model/weight-count',
+    file: model.configPath,
+    message: `This model takes ${counted(expected, 'number')} as its weights, and was given ${weights.length}.`,
+    remedy: 'Start again from its own weights.',
+  });
+}
+
+/** Saves weights, end to end, that a user has set by hand. The file that had the old ones is kept as a backup. */
+export async function saveWeights(path: string, weights: readonly number[], job: Job): Promise<{ path: string }> {
+  const model = await describeModel(path, {}, () => undefined);
+  const { kind, configPath, folder } = model;
+  if (kind === 'table') {
+    throw new InputError({
+      code: 'tune/no-weights',
+      file: configPath,
+      message: 'A phrase table by itself has no place to keep weights.',
+      remedy: 'Use a model folder, or a moses.ini that names the table.',
+    });
+  }
+  requireFittingWeights(model, weights);
+  const reweighted = (features: FeatureConfig[]): FeatureConfig[] => {
+    const left = [...weights];
+    return features.map((feature) => ({ ...feature, weights: left.splice(0, feature.weights.length) }));
+  };
+
+  if (kind === 'mosesIni' || folder === undefined) {
+    const lines = withWeights(await readAllLines(fileSource(configPath), job.notify), reweighted(model.features));
+    let number = 1;
+    while (existsSync(`${configPath}.${number}.bak`)) number++;
+    await copyFile(configPath, `${configPath}.${number}.bak`);
+    await writeTextFile(configPath, `${lines.join('\n')}\n`);
+    return { path: configPath };
+  }
+
+  // That the old model.json goes to the backups is intended here, and no cause for a warning.
+  const quiet = job.reporting({ onNotice: (notice) => notice.file?.endsWith('model.json') || job.notify(notice) });
+  await Staging.run(folder, quiet, false, async (staging) => {
+    const manifest = await readManifest(configPath);
+    const features = reweighted(manifest.features);
+    await configurationStage(staging, { features, search: manifest.search });
+    // A key that no configuration has makes the next training treat these weights as an edit, and keep a copy.
+    const byHand = Object.entries(staging.stages).map(([name, stage]) => [name, { ...stage, key: 'edited' }]);
+    const { inputs = {}, options = {}, stages = {} } = manifest.training ?? {};
+    const training = { ...manifest.training, inputs, options, stages: { ...stages, ...Object.fromEntries(byHand) } };
+    await staging.commit({ ...manifest, features, training }, true);
+  });
+  return { path: configPath };
+}
