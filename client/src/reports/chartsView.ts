@@ -47,7 +47,9 @@ export function registerChartsView(workbench: Workbench, overview: WorkspaceOver
               )
             : [];
           const name = model && modelName(model.path);
-          if (!draw || drawn === (drawn = JSON.stringify([name, charts]))) return;
+          const wanted = JSON.stringify([name, charts]);
+          if (!draw || wanted === drawn) return;
+          drawn = wanted;
           view.description = name;
           page.post({ charts });
         };

@@ -1,6 +1,6 @@
-import { window } from 'vscode';
+import { Uri, window } from 'vscode';
 import { answered } from '../workbench/dismissed';
-import { distinct } from '../workbench/files';
+import { distinct, exists } from '../workbench/files';
 import { onJobEvent } from '../workbench/jobRunner';
 import type { Workbench } from '../workbench/workbench';
 import {
@@ -39,7 +39,9 @@ export function registerScoresView(workbench: Workbench): Tree {
   workbench.command('phrasebench.openPastReport', async (clicked: ScoreRow, selected?: ScoreRow[]) => {
     const [earliest, ...later] = chosen(clicked, selected).flatMap((score) => scoringFrom(score) ?? []);
     const [, ...compare] = distinct([earliest, ...later].map(({ hypothesis }) => hypothesis));
-    await showReport(workbench, { ...earliest, compare }, { remember: false });
+    // Only the unknown words need the model, so a report outlives it.
+    const model = earliest.model !== undefined && (await exists(Uri.file(earliest.model))) ? earliest.model : undefined;
+    await showReport(workbench, { ...earliest, compare, model }, { remember: false });
   });
   workbench.command('phrasebench.forgetScore', (clicked: ScoreRow, selected?: ScoreRow[]) => {
     const times = chosen(clicked, selected).map(({ time }) => time);
