@@ -25,9 +25,31 @@ function writeIfChanged(path, content) {
   writeFileSync(path, bytes, { mode: bytes.toString('latin1', 0, 2) === '#!' ? 0o755 : 0o644 });
 }
 
+/** Large libraries that most runs never need. Each is a bundle of its own in dist/lib, so that start-up does not parse it. */
+const ON_DEMAND = ['chardet', 'csv-parse', 'csv-parse/sync', 'gettext-parser', 'iconv-lite', 'saxes'];
+const fileOf = (library) => `lib/${library.replace('/', '-')}`;
+
+const quickStart = {
+  name: 'quick-start',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${ON_DEMAND.join('|')})$`) }, ({ path }) => ({
+      path: `./${fileOf(path)}.js`,
+      external: true,
+    }));
+    // zod's index would bring in its messages in fifty languages.
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
+const forNode = { ...common, outdir: 'dist', platform: 'node', target: 'node20' };
+
 const bundles = await Promise.all([
+  build({ ...forNode, entryPoints: ON_DEMAND.map((library) => ({ in: library, out: fileOf(library) })) }),
   build({
-    ...common,
+    ...forNode,
+    plugins: [quickStart],
+    supported: { 'dynamic-import': false },
     entryPoints: {
       cli: 'server/src/cli/main.ts',
       worker: 'server/src/model/workers/worker.ts',
@@ -35,9 +57,6 @@ const bundles = await Promise.all([
       engineHost: 'server/src/lsp/host/main.ts',
       extension: 'client/src/extension.ts',
     },
-    outdir: 'dist',
-    platform: 'node',
-    target: 'node20',
     mainFields: ['module', 'main'],
     external: ['vscode'],
   }),

@@ -56,9 +56,14 @@ export class InputError extends Error {
   }
 }
 
+/** As `toLocaleString('en-US')` for whole numbers, without the 10 ms that loading its locale data adds to a run. */
+function withCommas(count: number): string {
+  return Number.isInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US');
+}
+
 /** "1 line", "1,200 lines". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** Counts the lines that share one trouble, so that they make a single notice. */
@@ -75,6 +80,6 @@ export class LineTally {
   toString(): string {
     const rest = this.count - this.lines.length;
     const listed = `${this.count === 1 ? 'line' : 'lines'} ${this.lines.join(', ')}`;
-    return rest > 0 ? `${listed} and ${rest.toLocaleString('en-US')} more` : listed;
+    return rest > 0 ? `${listed} and ${withCommas(rest)} more` : listed;
   }
 }
