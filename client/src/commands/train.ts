@@ -2,10 +2,11 @@ import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { FileType, InputBoxValidationSeverity, Uri, window, workspace, type InputBoxValidationMessage } from 'vscode';
 import type { TrainRequest, TrainResult } from '../../../server/src/model/train/trainModel';
+import { parallelTextOf, readingsOf, reviewCorpus, type CorpusChoice } from '../prompts/corpus';
 import { filesField, flagField, optionalFileField } from '../prompts/fields';
-import { counterparts, neighbours, pickFile, type Pair } from '../prompts/inputs';
+import { counterparts, neighbours, pickFile } from '../prompts/inputs';
 import { folderFor } from '../prompts/outputs';
-import { parallelText, reviewPair, type Field } from '../prompts/review';
+import type { Field } from '../prompts/review';
 import { RunOptions } from '../prompts/runOptions';
 import { answered } from '../workbench/dismissed';
 import { displayName, exists, fileName, nameParts, openBeside } from '../workbench/files';
@@ -18,21 +19,22 @@ export function registerTrainCommand(workbench: Workbench): void {
   workbench.command('phrasebench.train', async (...args: unknown[]) => {
     const { files } = workbench;
     const options = new RunOptions(workbench.context, 'train');
-    const dev = devSetField();
+    const dev = devSetField(workbench);
     const monolingual = filesField('More target text', 'Text in the target language, for the language model.');
     const links = optionalFileField('Alignment', 'Word links made elsewhere, in place of aligning.');
     const order = linkOrderFields('That alignment');
     const force = flagField('Force', 'Run every stage, even those whose inputs have not changed.');
     const fields = [dev, ...options.fields, monolingual, links, ...order.fields, force];
-    const pair = await reviewPair(args, parallelText('Train Model'), fields);
-    const model = await chooseModelFolder(pair);
+    const corpus = await reviewCorpus(workbench, args, 'Train Model', fields);
+    const model = await chooseModelFolder(corpus);
 
-    const [source, target] = await files.sources(pair);
+    const text = await parallelTextOf(workbench, corpus);
+    const [devSource, ...references] = await files.sources(dev.uris);
+    const devBitext = { ...('bitext' in text && text.bitext), file: devSource };
     await train(workbench, {
-      source,
-      target,
+      ...text,
       model,
-      dev: dev.pair && { source: await files.source(dev.pair[0]), references: await files.sources([dev.pair[1]]) },
+      dev: devSource && (references.length > 0 ? { source: devSource, references } : { bitext: devBitext }),
       monolingual: await files.sources(monolingual.uris),
       alignment: links.uri && { links: await files.source(links.uri), ...order.value() },
       options: options.values(),
@@ -65,26 +67,31 @@ function verdict({ evaluation }: TrainResult): string {
   return `${describeBleu(bleu)} on ${counted(sentences, `${set} sentence`)}${tuned ? ' that it was tuned on' : ''}.`;
 }
 
-function devSetField(): Field & { pair?: Pair } {
+/** Two parallel files, or one with both sides. */
+function devSetField(workbench: Workbench): Field & { uris: Uri[] } {
   return {
+    uris: [],
     label: 'Dev set',
     detail: 'Sentences to tune and score on, which are not in the training text.',
     show() {
-      return this.pair?.map(displayName).join(' → ') ?? 'held out from the training text';
+      return this.uris.map(displayName).join(' → ') || 'held out from the training text';
     },
     async edit() {
-      if (this.pair) return void (this.pair = undefined);
+      if (this.uris.length > 0) return void (this.uris = []);
       const near = window.activeTextEditor?.document.uri;
       const likely = (near ? await neighbours(near) : []).filter((uri) => /dev|val|tun/i.test(fileName(uri)));
       const source = await pickFile('Choose the source text of the dev set', likely);
-      this.pair = [source, await pickFile('Choose its reference translation', await counterparts(source), [source])];
+      if ((await readingsOf(workbench, source)).length > 0) return void (this.uris = [source]);
+      this.uris = [source, await pickFile('Choose its reference translation', await counterparts(source), [source])];
     },
   };
 }
 
-async function chooseModelFolder([source, target]: Pair): Promise<string> {
-  const base = folderFor(source).fsPath;
-  const endings = [source, target].map((uri) => nameParts(uri).ending);
+async function chooseModelFolder({ uris, reading }: CorpusChoice): Promise<string> {
+  const base = folderFor(uris[0]).fsPath;
+  const endings = reading
+    ? [reading.sourceLanguage, reading.targetLanguage].map((code) => /^[\w-]*/.exec(code ?? '')?.[0] ?? '')
+    : uris.map((uri) => nameParts(uri).ending);
   const pathOf = (typed: string): string => resolve(base, typed.trim().replace(/^~(?=[\\/])/, homedir));
   // Not `showInputBox`, which does not check the value that it begins with.
   const box = window.createInputBox();

@@ -17,9 +17,6 @@ import { counted, wrap } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { requireModel } from './selectModel';
 
-/** The text of a line, without the space around it. It ends where the editor's lines do. */
-const LINE_TEXT = /\S(?:[^\r\n]*\S)?/g;
-
 /** A quick pick's rows do not wrap, so the translation is cut into rows of this width, and this many are shown. */
 const ROW_WIDTH = 76;
 const MOST_ROWS = 8;
@@ -43,20 +40,19 @@ export function registerTranslateSelectionCommand(workbench: Workbench): void {
     const { document } = editor;
     const { version } = document;
     const selected = selectedRanges(editor).map((range) => ({ range, source: document.getText(range) }));
-    const lines = selected.flatMap(({ source }) => source.match(LINE_TEXT) ?? []);
-    if (lines.length === 0) return workbench.messages.inform('Select the text that you want translated.');
+    const sources = selected.map(({ source }) => source);
+    if (sources.join('').trim() === '') return workbench.messages.inform('Select the text that you want translated.');
 
     const model = await requireModel(workbench, document.uri);
     const options = new RunOptions(workbench.context, 'translate', document.uri).values();
     const title = `Translating with ${modelName(model)}`;
-    const translations = await workbench.runJob('phrasebench/translate', { model, lines, options }, { title });
-    let next = 0;
-    const parts = selected.map((part) => ({
-      ...part,
-      translation: part.source.replace(LINE_TEXT, () => translations[next++].text),
-    }));
+    const { texts, unknown } = await workbench.runJob(
+      'phrasebench/translateText',
+      { model, texts: sources, options },
+      { title },
+    );
+    const parts = selected.map((part, i) => ({ ...part, translation: texts[i] }));
     const result = { model, document, version, parts };
-    const unknown = [...new Set(translations.flatMap((line) => line.unknown))];
     await (await offer(result, unknown, workbench.translationActions))?.run(result);
   });
 }

@@ -1,3 +1,8 @@
 import type { Workbench } from '../workbench/workbench';
+import { registerCheckCorpusCommand } from './checkCorpus';
+import { registerFillCommand } from './fill';
 
-export function registerLocalization(_workbench: Workbench): void {}
+export function registerLocalization(workbench: Workbench): void {
+  registerFillCommand(workbench);
+  registerCheckCorpusCommand(workbench);
+}

@@ -8,7 +8,9 @@ import { addAlign } from './align';
 import { addCheck } from './check';
 import { addConcordance } from './concordance';
 import { addExplain } from './explain';
+import { addCheckCorpus } from './checkCorpus';
 import { addExtract } from './extract';
+import { addFill } from './fill';
 import { addFst } from './fst';
 import { addLm } from './lm';
 import { addLsp } from './lsp';
@@ -26,6 +28,7 @@ const SUBCOMMANDS = [
   addTrain,
   addTranslate,
   addExplain,
+  addFill,
   addScore,
   addTune,
   addRerank,
@@ -39,6 +42,7 @@ const SUBCOMMANDS = [
   addPerplexity,
   addFst,
   addCheck,
+  addCheckCorpus,
   addLsp,
 ];
 

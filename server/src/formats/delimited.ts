@@ -33,7 +33,7 @@ export async function* readDelimited(source: TextSource, options: BitextOptions,
       if (cells.slice(width).some((cell) => cell.trim() !== '') && dialect.delimiter !== '\t') ragged.add(line);
       else pairs.push({ source: cells[columns[0]] ?? '', target: cells[columns[1]] ?? '', line });
     }
-    yield pairs;
+    yield { pairs, ...languages };
   }
   if (ragged.count > 0) {
     notify({
@@ -45,7 +45,6 @@ export async function* readDelimited(source: TextSource, options: BitextOptions,
       remedy: `Put double quotes around each text that holds "${dialect.delimiter}".`,
     });
   }
-  return languages;
 }
 
 /** The delimiter that gives the most rows of one width. */
@@ -60,14 +59,19 @@ async function dialectOf(source: TextSource, { format, columns }: BitextOptions)
       to: SAMPLE_ROWS,
       ...options,
     });
+  const isNamedSo = /\.[ct]sv(?:\.gz)?$/i.test(source.name);
   const scored = (format === 'tsv' ? ['\t'] : ['\t', ';', ',', '|']).map((delimiter) => {
     const rows = rowsOf({ delimiter, relax_quotes: true }).filter((row) => row.join('').trim() !== '');
     const rowsByWidth = new Map<number, number>();
-    for (const { length } of rows) if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
+    for (const row of rows) {
+      const isPair = (isNamedSo ? row : row.filter((cell) => cell.trim() !== '')).length > 1;
+      if (isPair) rowsByWidth.set(row.length, (rowsByWidth.get(row.length) ?? 0) + 1);
+    }
     const even = Math.max(0, ...rowsByWidth.values());
     // In prose a space follows a comma; in a table it seldom does.
     const tight = rows.filter((row) => row.slice(1).some((cell) => !cell.startsWith(' '))).length;
-    const isTable = delimiter === '\t' || columns !== undefined || tight >= even / 2 || even === rows.length;
+    const isTable =
+      delimiter === '\t' || isNamedSo || columns !== undefined || tight >= even / 2 || even === rows.length;
     return { delimiter, share: isTable && even > 0 ? even / rows.length : 0 };
   });
   const { delimiter, share } = scored.reduce((best, next) => (next.share > best.share ? next : best));

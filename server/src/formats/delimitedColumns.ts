@@ -103,7 +103,7 @@ function findHeader(rows: Row[], top: number, { header, columns }: BitextOptions
     cell.split(' ').length <= 3 &&
     ([SOURCE_HEADING, TARGET_HEADING, OTHER_HEADING].some((pattern) => pattern.test(cell)) ||
       languageOfHeading(cell) !== undefined);
-  const looksLikeHeader = ({ cells }: Row): boolean => filled(cells.slice(0, 50)).filter(isHeading).length > 1;
+  const looksLikeHeader = ({ cells }: Row): boolean => new Set(filled(cells.slice(0, 50)).filter(isHeading)).size > 1;
   if (looksLikeHeader(rows[top])) return top;
   const below = rows.slice(top + 1);
   const isTitled =

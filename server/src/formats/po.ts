@@ -176,11 +176,12 @@ export async function* readPo(source: TextSource, options: BitextOptions, notify
         });
       }
     }
-    yield pairs;
+    const { sourceLanguage, targetLanguage } = poLanguages(header);
+    yield reversed
+      ? { pairs, sourceLanguage: targetLanguage, targetLanguage: sourceLanguage }
+      : { pairs, sourceLanguage, targetLanguage };
   }
   leftOut.report(source.name, notify);
-  const languages = poLanguages(header);
-  return reversed ? { sourceLanguage: languages.targetLanguage, targetLanguage: languages.sourceLanguage } : languages;
 }
 
 function requireLanguage(found: string | undefined, wanted: string | undefined, { name }: TextSource): void {

@@ -32,11 +32,10 @@ export async function* readTmx(source: TextSource, options: BitextOptions, notif
       else leftOut.add(`without ${from ? targetLanguage : sourceLanguage}`, unit.line);
     }
     found ||= pairs.length > 0;
-    yield pairs;
+    yield { pairs, sourceLanguage, targetLanguage };
   }
   if (!found) throw languageError(source, `No unit has both ${sourceLanguage} and ${targetLanguage}.`, [...seen]);
   leftOut.report(source.name, notify);
-  return { sourceLanguage, targetLanguage };
 }
 
 /** An exact code is served first, which matters between `en-US` and `en-GB`. */

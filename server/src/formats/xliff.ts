@@ -79,7 +79,7 @@ export async function* readXliff(source: TextSource, options: BitextOptions, not
       else if (from === '') leftOut.add('with no source text', line);
       else pairs.push(direction.reversed ? { source: to, target: from, line } : { source: from, target: to, line });
     }
-    yield pairs;
+    yield { pairs, ...chosen };
   }
   if (!chosen && directions.size > 0) {
     throw new InputError({
@@ -90,5 +90,4 @@ export async function* readXliff(source: TextSource, options: BitextOptions, not
     });
   }
   leftOut.report(source.name, notify);
-  return chosen ?? {};
 }

@@ -132,6 +132,9 @@ describe('output', () => {
     ['DER HUND %s', 'the dog {0}', 'THE DOG %s'],
     ['USA', 'the USA', 'The USA'],
     ['iPod von XaVer.', '#0 of #2 .', 'iPod of XaVer.'],
+    ['Starte npm.', '#1 starts .', 'Npm starts.'],
+    ['npm startet.', '#0 starts .', 'npm starts.'],
+    ['Tür öffnen', 'open the door .', 'Open the door'],
     ['Setze noEmit.', 'set NoEmit .', 'Set noEmit.'],
     ["'import' fehlt.", "'￭ import ￭' is missing .", "'import' is missing."],
     ["';' fehlt.", "'￭ {0} ￭' is missing .", "';' is missing."],
@@ -144,6 +147,7 @@ describe('output', () => {
     ['A b', 'x ￭" y', 'X y'],
     ['"A" b', '„￭ x ￭" y', '"X" y'],
     ['"A" b', '„￭ x ￭“ y', '„X“ y'],
+    ["A 'b' c", "x '￭ y", 'X y'],
     ['"A b', '"￭ x y', '"X y'],
   ])('of %j has its quotes in pairs, given %j', (line, output, text) => {
     expect(english.finish(line, output)).toBe(text);
@@ -152,6 +156,15 @@ describe('output', () => {
   it('has a Turkish capital', async () => {
     const { finish } = await learn(['Bu iyi.'], undefined, { targetLanguage: 'tr' });
     expect(finish('Good.', 'iyi .')).toBe('İyi.');
+  });
+
+  it.each([
+    ['fr', 'Ouvrir le Fichier', 'Open the File'],
+    ['fr', 'Ouvrir le fichier', 'Open the file'],
+    ['de', 'Neue Datei', 'Open the file'],
+  ])('is in Title Case if it is English and the source is (%s, %j)', async (sourceLanguage, line, text) => {
+    const { finish } = await learn(ENGLISH, undefined, { sourceLanguage, targetLanguage: 'en' });
+    expect(finish(line, 'open the file')).toBe(text);
   });
 
   it('stays in lower case if the training text is', async () => {
@@ -182,6 +195,7 @@ describe('placeholders', () => {
     ['misnumbered', 'a %s b', 'x#2 {3}#1 y#0', 'x %s y'],
     ['lost', 'a %s b', 'x#0 y#2', 'x %s y'],
     ['repeated in the source', 'a %s b %s c', 'x#0 {0}#1 y#2 z#4', 'x %s y %s z'],
+    ['emptied', 'a <b>b</b> c', 'x#2 y#0 <0>#1 </0>#3 z#4', '<b>x</b> y z'],
     ['badly nested', 'a <b>b</b> c', 'x </0> y <0> z', 'x <b>y</b> z'],
   ])('are right when %s', (_, line, output, text) => expect(english.finish(line, output)).toBe(text));
 

@@ -5,8 +5,8 @@ import { pairQuotes } from './pairQuotes';
 import type { FinishedText, OutputWord, PreparedSentence } from './prepared';
 import { restoreCase } from './restoreCase';
 import { restoreSlots, type PlacedWord } from './restoreSlots';
-
 import { isUnspaced, isWideMark } from './scripts';
+import { isAbbreviation } from './sentences';
 import { habitOf, spacingFor, type Spacing } from './spacing';
 import type { TextModelData } from './textModel';
 
@@ -38,6 +38,7 @@ export function detokenize(
   const pieces = pairQuotes(spaced, source);
   const stop = missingStop(pieces, source, model);
   if (stop !== undefined) pieces.push({ word: stop, text: stop, ...habitOf(stop, model.spacing) });
+  else if (hasStrayStop(pieces, source)) pieces.pop();
   restoreCase(pieces, source, model);
 
   // The indent and trailing space of a message are part of it.
@@ -71,6 +72,12 @@ function missingStop(pieces: readonly Piece[], source: PreparedSentence, model: 
   if (wide === undefined || pieces.some(({ text }) => text === plain || text === wide)) return undefined;
   if (model.spacing.has(wide)) return WIDE_STOP_SCRIPT.test(last) ? wide : undefined;
   return model.spacing.has(plain) && PLAIN_STOP_SCRIPT.test(last) ? plain : undefined;
+}
+
+/** Whether a heading or label has been given a full stop, because the model has seen only whole sentences. */
+function hasStrayStop(pieces: readonly Piece[], source: PreparedSentence): boolean {
+  const isLabel = /[\p{Lu}\p{Ll}]\s*$/u.test(source.line.slice(-20)) && !/[.!?]/.test(source.line);
+  return isLabel && pieces.length > 1 && pieces.at(-1)?.text === '.' && !isAbbreviation(pieces[pieces.length - 2].text);
 }
 
 /** A tag hugs what it encloses, if it did so in the source. */

@@ -6,8 +6,8 @@ interface SpacedWord extends Spacing {
   copiedFrom?: number;
 }
 
-/** Single quotes are left alone, since one of them may be an apostrophe. */
 const DOUBLE_QUOTE = /^["“”„«»「」]$/;
+const SINGLE_QUOTE = /^['‘’‚]$/;
 
 /**
  * The two quotes of a pair come from different phrases, so one may be missing or of another style.
@@ -34,6 +34,17 @@ export function pairQuotes<Word extends SpacedWord>(words: Word[], source: Prepa
     }
   }
   for (const word of open) lone.add(word);
+  // A single quote may be an apostrophe, so it goes only if it opens a quotation of the source and is the only one.
+  const singles = words.filter(({ text }) => SINGLE_QUOTE.test(text));
+  const [single] = singles;
+  if (
+    singles.length === 1 &&
+    inSource('"￭') + inSource("'￭") > 0 &&
+    single.after === '' &&
+    single.before !== '' &&
+    single.copiedFrom === undefined
+  )
+    lone.add(single);
   // A copied quote may be the partner of a translated one.
   const hasCopy = words.some(({ text, copiedFrom }) => copiedFrom !== undefined && DOUBLE_QUOTE.test(text));
   return hasCopy ? words : words.filter((word) => !lone.has(word));

@@ -1,4 +1,5 @@
-import { Casing, forEachSentenceStart, isAllCapitals, roleOf } from './casing';
+import { Casing, forEachSentenceStart, isAllCapitals, isCapitalised, roleOf } from './casing';
+import { baseLanguage } from './scripts';
 import { isAbbreviation } from './sentences';
 import type { PreparedSentence } from './prepared';
 import type { TextModelData } from './textModel';
@@ -12,6 +13,7 @@ interface CasedWord {
 
 const ENDS_AS_A_SENTENCE = /[.!?。！？؟।][\p{P}\s]*$/u;
 const SMALL_WORD = /^[\p{Ll}\p{M}'’]+$/u;
+const MINOR_WORD = /^(?:an?|and|as|at|but|by|for|from|in|nor|of|on|or|the|to|with|['’].*)$/;
 const QUOTE = /^["'\p{Pi}\p{Pf}„‚「『]$/u;
 
 /** Gives truecased words the capitals that their place calls for. */
@@ -36,6 +38,12 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
 
   const firstWord = typed.find((text, i) => /[\p{L}\p{N}]/u.test(text) || source.words[i].startsWith('{'));
   capitaliseSpeech(words, source, casing);
+  if (wantsTitleCase(typed, model)) {
+    for (const word of words) {
+      const isMinor = word.copiedFrom !== undefined || MINOR_WORD.test(word.text);
+      if (!isMinor && SMALL_WORD.test(word.text)) word.text = casing.capitalise(word.text);
+    }
+  }
   // A fragment that starts small stays so, since it may be the middle of a sentence.
   const startsSmall = /^\p{Ll}/u.test(firstWord ?? '');
   if (startsSmall && !ENDS_AS_A_SENTENCE.test(source.line)) return;
@@ -50,7 +58,10 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
     (i) => {
       if (sentence++ > 0 && sentenceGoesOn(words, i)) return;
       const word = words[i];
-      if (word.copiedFrom !== undefined || !SMALL_WORD.test(word.text)) return;
+      if (!SMALL_WORD.test(word.text)) return;
+      // A copy that the source itself left small in this place, such as `npm`, is meant to be so.
+      const from = word.copiedFrom;
+      if (from !== undefined && (startsSmall || from === 0 || words[i - 1]?.copiedFrom === from - 1)) return;
       const isQuoted = i > 0 && QUOTE.test(words[i - 1].text);
       // A word that is only mentioned, as in `'import' is not allowed here`, keeps its spelling.
       if (isQuoted && typed.includes(word.text)) return;
@@ -58,6 +69,13 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
       word.text = casing.capitalise(word.text);
     },
   );
+}
+
+/** Title Case is a habit of English, so only English gets it. German has as many capitals in any phrase of nouns. */
+function wantsTitleCase(typed: string[], { sourceLanguage, targetLanguage }: TextModelData): boolean {
+  if (baseLanguage(targetLanguage) !== 'en' || ['', 'de', 'lb'].includes(baseLanguage(sourceLanguage))) return false;
+  const long = typed.filter((text) => /^\p{L}{4}/u.test(text));
+  return long.length >= 2 && long.every(isCapitalised) && !typed.some((text) => /^[.!?,]$/.test(text));
 }
 
 /** Speech that the source introduces with a comma or colon, and does not start small, gets a capital too. */

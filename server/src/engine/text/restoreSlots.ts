@@ -38,7 +38,7 @@ export function restoreSlots(output: readonly OutputWord[], source: PreparedSent
       copiedFrom: from,
     });
   }
-  return orderTags(placed, source);
+  return encloseTranslations(orderTags(placed, source), source);
 }
 
 /** After the translation of the nearest source word to the left; with no alignment, as far along as in the source. */
@@ -66,4 +66,34 @@ function orderTags(words: PlacedWord[], source: PreparedSentence): PlacedWord[] 
   tags.sort((a, b) => (a.copiedFrom ?? 0) - (b.copiedFrom ?? 0));
   let next = 0;
   return words.map((word) => (isTag(word) ? tags[next++] : word));
+}
+
+/** A pair of tags that holds no translation of what it held, as in `hier klicken <b></b>`, is put around the words that do. */
+function encloseTranslations(words: PlacedWord[], source: PreparedSentence): PlacedWord[] {
+  const originOf = (word: PlacedWord): number => word.copiedFrom ?? word.alignedTo ?? -1;
+  const isTag = (from: number): boolean => source.tokens[from]?.isProtected && source.words[from].startsWith('<');
+  let placed = words;
+  for (let opening = 0; opening < source.words.length; opening++) {
+    if (!isTag(opening) || source.words[opening].startsWith('</')) continue;
+    let closing = opening + 1;
+    while (closing < source.words.length && !isTag(closing)) closing++;
+    if (!source.words[closing]?.startsWith('</')) continue;
+
+    const isInner = (word: PlacedWord): boolean => originOf(word) > opening && originOf(word) < closing;
+    const [start, end] = [opening, closing].map((from) => placed.findIndex(({ copiedFrom }) => copiedFrom === from));
+    if (start > end || placed.slice(start, end).some(isInner)) continue;
+    const rest = placed.filter((_, i) => i !== start && i !== end);
+    const [first, last] = [rest.findIndex(isInner), rest.findLastIndex(isInner)];
+    // Crossing another tag could spoil the nesting.
+    const crossed = placed.slice(Math.min(first, start), Math.max(last + 3, end + 1));
+    if (first < 0 || crossed.filter(({ copiedFrom }) => isTag(copiedFrom ?? -1)).length > 2) continue;
+    placed = [
+      ...rest.slice(0, first),
+      placed[start],
+      ...rest.slice(first, last + 1),
+      placed[end],
+      ...rest.slice(last + 1),
+    ];
+  }
+  return placed;
 }

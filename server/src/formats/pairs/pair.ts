@@ -27,8 +27,8 @@ export interface BitextOptions extends Languages {
   swap?: boolean;
 }
 
-/** Yields batches of pairs, and at the end returns the languages of their two sides, as far as the file names them. */
-export type PairReader = AsyncGenerator<TextPair[], Languages>;
+/** Yields batches of pairs, each with the languages of its two sides as far as the file has named them. */
+export type PairReader = AsyncGenerator<{ pairs: TextPair[] } & Languages>;
 
 /** Counts the units that give no pair, by cause, for one note at the end. */
 export class LeftOut {

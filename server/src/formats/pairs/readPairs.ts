@@ -6,40 +6,25 @@ import { readPo } from '../po';
 import { InputError, noticeOf, type Notify } from '../problem';
 import { readTmx } from '../tmx';
 import { readXliff } from '../xliff';
-import type { BitextFormat, BitextOptions, Languages, PairReader, TextPair } from './pair';
+import type { BitextOptions, PairReader } from './pair';
 import { bitextFormatOf, readHead, withDeclaredEncoding } from './recognize';
-
-export interface BitextSummary extends Languages {
-  format: BitextFormat;
-  pairs: number;
-}
 
 const READERS = { bars: readBars, tsv: readDelimited, csv: readDelimited, tmx: readTmx, xliff: readXliff, po: readPo };
 
-/** Hands over the pairs of any kind of bitext in batches, each side on one line. The source is read more than once. */
-export async function readPairs(
-  given: TextSource,
-  options: BitextOptions,
-  notify: Notify,
-  visit: (pairs: TextPair[]) => void | Promise<void>,
-): Promise<BitextSummary> {
+/** The pairs of any kind of bitext in batches, each side on one line. The source is read more than once. */
+export async function* readPairs(given: TextSource, options: BitextOptions, notify: Notify): PairReader {
   const source = await withDeclaredEncoding(given);
   const format = options.format ?? bitextFormatOf(await readHead(source));
-  const reader = READERS[format](source, { ...options, format }, notify);
-  try {
-    for (let pairs = 0; ;) {
-      const { done, value } = await reader.next();
-      if (done) {
-        const sourceLanguage = options.sourceLanguage ?? value.sourceLanguage;
-        return { format, pairs, sourceLanguage, targetLanguage: options.targetLanguage ?? value.targetLanguage };
-      }
-      pairs += value.length;
-      await visit(
-        value.map(({ source, target, line }) => ({ source: oneLine(source), target: oneLine(target), line })),
-      );
-    }
-  } finally {
-    await reader.return({});
+  for await (const batch of READERS[format](source, { ...options, format }, notify)) {
+    yield {
+      pairs: batch.pairs.map(({ source, target, line }) => ({
+        source: oneLine(source),
+        target: oneLine(target),
+        line,
+      })),
+      sourceLanguage: options.sourceLanguage ?? batch.sourceLanguage,
+      targetLanguage: options.targetLanguage ?? batch.targetLanguage,
+    };
   }
 }
 
@@ -57,7 +42,7 @@ async function* readBars(source: TextSource, { swap }: BitextOptions, notify: No
   let line = 0;
   let touching = 0;
   for await (const lines of readLines(source, notify)) {
-    yield lines.map((text) => {
+    const pairs = lines.map((text) => {
       line++;
       const { sourceStart, sourceEnd, targetStart, targetEnd, problems } = parseBitextLine(text);
       for (const problem of problems.filter(({ severity }) => severity === 'error')) {
@@ -68,6 +53,6 @@ async function* readBars(source: TextSource, { swap }: BitextOptions, notify: No
       const sides = [text.slice(sourceStart, sourceEnd), text.slice(targetStart, targetEnd)];
       return { source: sides[swap ? 1 : 0], target: sides[swap ? 0 : 1], line };
     });
+    yield { pairs };
   }
-  return {};
 }

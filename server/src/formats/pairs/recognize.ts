@@ -54,9 +54,11 @@ export async function withDeclaredEncoding(source: TextSource): Promise<TextSour
       const whole = block.subarray(0, block.length - cut);
       return isUtf8(whole) && !isAscii(whole);
     });
-    return isUnicode ? source : { ...source, encoding };
+    if (isUnicode) return source;
+    // Letters beyond ASCII show that the file is not what it says, and so are left to detection.
+    return /ascii/i.test(encoding) ? source : { ...source, encoding };
   }
-  return source;
+  return { ...source, encoding };
 }
 
 /** TMX, XLIFF or PO, if the text begins as one of them does. */

@@ -1,8 +1,8 @@
 import { IntList } from '../../engine/base/sharedArrays';
 import { writeFileWhole } from '../../formats/io/sink';
 import type { TextSource } from '../../formats/io/textSource';
-import type { BitextOptions, TextPair } from '../../formats/pairs/pair';
-import { readPairs, type BitextSummary } from '../../formats/pairs/readPairs';
+import type { BitextOptions, Languages, TextPair } from '../../formats/pairs/pair';
+import { readPairs } from '../../formats/pairs/readPairs';
 import { counted, InputError } from '../../formats/problem';
 import type { Job } from '../job';
 import { withRereadable } from './rereadable';
@@ -10,6 +10,10 @@ import { withRereadable } from './rereadable';
 /** One file that holds both sides, and how to read it. */
 export interface Bitext extends BitextOptions {
   file: TextSource;
+}
+
+export interface BitextSummary extends Languages {
+  pairs: number;
 }
 
 export type ParallelText = { source: TextSource; target: TextSource } | { bitext: Bitext };
@@ -23,13 +27,14 @@ export async function readBitext(
   job: Job,
   visit: (pairs: TextPair[]) => void | Promise<void>,
 ): Promise<BitextSummary> {
-  let count = 0;
-  const summary = await withRereadable(file, (source) =>
-    readPairs(source, options, job.notify, (pairs) => {
-      job.progress('Reading pairs', undefined, counted((count += pairs.length), 'pair'));
-      return visit(pairs);
-    }),
-  );
+  let summary: BitextSummary = { pairs: 0 };
+  await withRereadable(file, async (source) => {
+    for await (const { pairs, ...languages } of readPairs(source, options, job.notify)) {
+      summary = { pairs: summary.pairs + pairs.length, ...languages };
+      job.progress('Reading pairs', undefined, counted(summary.pairs, 'pair'));
+      await visit(pairs);
+    }
+  });
   if (summary.pairs > 0) return summary;
   throw new InputError({
     code: 'bitext/no-pairs',

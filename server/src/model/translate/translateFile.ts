@@ -5,6 +5,7 @@ import type { TextSource } from '../../formats/io/textSource';
 import { counted, LineTally } from '../../formats/problem';
 import { requireSameLineCount } from '../corpus/drift';
 import type { Job } from '../job';
+import { refuseCatalogue } from '../localize/refuseCatalogue';
 import { formatTranslation, type OutputFormat } from './formatTranslation';
 import type { DecodeSettings, LineRequest } from './session';
 import type { Translator } from './translator';
@@ -64,7 +65,12 @@ export async function translateFile(
 
 async function* readRequests({ source, constraint }: TranslateFileRequest, job: Job): AsyncGenerator<LineRequest[]> {
   if (!constraint) {
-    for await (const lines of readLines(source, job.notify)) yield lines.map((line) => ({ line }));
+    let isFirst = true;
+    for await (const lines of readLines(source, job.notify)) {
+      if (isFirst) refuseCatalogue(lines, source);
+      isFirst = false;
+      yield lines.map((line) => ({ line }));
+    }
     return;
   }
   const lines = await readAllLines(source, job.notify);
