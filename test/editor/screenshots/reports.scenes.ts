@@ -12,7 +12,12 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
   async function inEachTheme(name: string) {
     await editor.command('Notifications: Clear All Notifications');
     for (const theme of ['Light Modern', 'Dark High Contrast', 'Dark Modern']) {
-      await editor.theme(theme);
+      await editor.command('Preferences: Color Theme');
+      // The list opens at the present theme, so which rows are in sight varies.
+      await editor.row(/Light Modern|Dark High Contrast/).waitFor();
+      await editor.filter(theme);
+      await editor.pick(theme);
+      await editor.page.mouse.move(0, 0);
       // Nothing tells when the webviews have taken the new colours.
       await editor.page.waitForTimeout(2500);
       if (theme === 'Dark Modern') await editor.screenshot(name);
@@ -21,10 +26,12 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
   }
 
   test('walkthrough', async () => {
-    await editor.page.getByRole('tab', { name: 'Phrasebench' }).click();
+    await editor.command('View: Toggle Primary Side Bar Visibility');
     await editor.command('Phrasebench: Get Started');
-    await editor.page.getByText('There is no model here yet').waitFor();
+    await editor.page.getByRole('button', { name: 'Train on Sample' }).waitFor();
     await inEachTheme('walkthrough');
+    await editor.page.getByRole('tab', { name: 'Phrasebench', exact: true }).click();
+    await editor.page.getByText('There is no model here yet').waitFor();
     await editor.command('Phrasebench: Train on Sample');
     await editor.message('Trained', 360_000);
   });
@@ -47,5 +54,13 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
       await report.getByRole('tab', { name }).click();
       await editor.page.screenshot({ path: `.cache/themes/report ${name}.png` });
     }
+
+    // Tall enough for all four views.
+    await editor.page.setViewportSize({ width: 1280, height: 1280 });
+    await editor.page.getByRole('button', { name: 'Corpora Section' }).click();
+    await sideBarRow(editor, 'phrasebench-sample').waitFor();
+    await editor.page.mouse.move(1000, 0);
+    await editor.page.waitForTimeout(2500);
+    await editor.page.locator('.part.sidebar').screenshot({ path: 'docs/images/side-bar.png' });
   });
 });

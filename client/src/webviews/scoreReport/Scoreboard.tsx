@@ -50,7 +50,7 @@ function Difference({ other, column: { metric, better } }: { other: Comparison; 
       {signed(difference, 2)}{' '}
       {p !== undefined && (
         <small>
-          {verdict ?? 'not significant'}, p = {p.toFixed(3)}
+          {verdict ?? 'not significant'}, p {p < 0.0005 ? '< 0.001' : `= ${p.toFixed(3)}`}
         </small>
       )}
     </span>
