@@ -14,7 +14,7 @@ import { columnFor, openLine } from './places';
 import type { ScrollTogether } from './scrollTogether';
 
 const PREFERENCES = 'alignmentView';
-const DEFAULTS: Preferences = { hidden: [], heuristic: 'grow-diag-final-and', maxPhraseLength: 4, zoom: 0 };
+const DEFAULTS: Preferences = { hidden: [], heuristic: 'grow-diag-final-and', maxPhraseLength: 3, zoom: 0 };
 
 /** The open alignment view. It shows the pair under the cursor of any of its files, and follows their edits. */
 export class AlignmentView {
@@ -123,6 +123,8 @@ export class AlignmentView {
       case 'goTo':
         return this.goTo(message.pair);
       case 'toggle':
+        // An edit can move the lines of a NAACL file from under the cursor.
+        this.at = { role: 'source', line: message.pair };
         return this.inTurn(() => editLink(workbench, set, message.pair, message.link));
       case 'undo':
       case 'redo':

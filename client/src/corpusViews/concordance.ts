@@ -97,7 +97,8 @@ class ConcordanceView {
     await this.search(query);
   }
 
-  private async search(query: ConcordanceQuery): Promise<void> {
+  /** With a title, the job shows its progress and its warnings about the files. */
+  private async search(query: ConcordanceQuery, title?: string): Promise<void> {
     const { workbench, model } = this;
     this.query = query;
     this.running?.cancel();
@@ -108,9 +109,7 @@ class ConcordanceView {
     post({ kind: 'searching' });
     try {
       const { corpus, name = '' } = (await corpusOf(workbench, model)) ?? {};
-      // Without links there is nothing to tell an entry's occurrences from the phrase's others.
-      if (corpus && 'source' in corpus && !corpus.alignment) query = { ...query, only: undefined };
-      const display = { token: running.token };
+      const display = { title, token: running.token };
       const result = corpus && (await workbench.runJob('phrasebench/concordance', { corpus, query }, display));
       if (!result) return post({ kind: 'noCorpus', model: model && modelName(model) });
       if (this.running === running) this.texts = result.texts;
@@ -133,7 +132,7 @@ class ConcordanceView {
         return this.search(message.query);
       case 'chooseCorpus':
         await chooseCorpus(workbench, model);
-        return this.search({ ...this.query, skip: 0 });
+        return this.search({ ...this.query, skip: 0 }, 'Indexing the corpus');
       case 'openLine':
         return texts && openLine(this.uriOf(texts[message.side]), message.line - 1, this.open?.panel);
       case 'showAlignment': {

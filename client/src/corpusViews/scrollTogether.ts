@@ -1,7 +1,8 @@
-import { commands, EventEmitter, Range, StatusBarAlignment, TextEditorRevealType, window, workspace } from 'vscode';
+import { EventEmitter, Range, StatusBarAlignment, TextEditorRevealType, window, workspace } from 'vscode';
 import type { TextEditor, Uri } from 'vscode';
 import { filePairs } from '../inspector/pairs';
-import { sameFile } from '../workbench/files';
+import { parallelText, reviewPair } from '../prompts/review';
+import { openBeside, openFiles, sameFile } from '../workbench/files';
 import type { Workbench } from '../workbench/workbench';
 
 const KEY = 'scrollTogether';
@@ -35,17 +36,14 @@ export class ScrollTogether {
     workbench.own(this.toggled).event(showState);
     workbench.own(window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => this.scrolled(textEditor)));
     workbench.command('phrasebench.toggleScrollTogether', async () => {
-      const canLead = (): boolean => window.visibleTextEditors.some((editor) => this.partnersOf(editor).length > 0);
-      if (!this.isOn && !canLead() && filePairs(workbench).all.length === 0) {
-        await commands.executeCommand('phrasebench.pairFiles');
-        if (filePairs(workbench).all.length === 0) return;
+      if (!this.isOn && !this.leader()) {
+        const [source, target] = await reviewPair([], parallelText('Scroll Together'), []);
+        await filePairs(workbench).pair(source, target);
+        for (const file of [source, target]) {
+          if (!openFiles('visible').some((shown) => sameFile(shown, file))) await openBeside(file);
+        }
       }
       await this.toggle();
-      if (this.isOn && !canLead()) {
-        workbench.messages.inform('Paired files will scroll together when both are on screen.', {
-          'Pair Files': () => commands.executeCommand('phrasebench.pairFiles'),
-        });
-      }
     });
   }
 
@@ -56,9 +54,14 @@ export class ScrollTogether {
   async toggle(): Promise<void> {
     await this.workbench.context.workspaceState.update(KEY, !this.isOn);
     this.toggled.fire();
-    const editors = [window.activeTextEditor ?? [], window.visibleTextEditors].flat();
-    const leader = editors.find((editor) => this.partnersOf(editor).length > 0);
+    const leader = this.leader();
     if (leader) this.scrolled(leader);
+  }
+
+  /** An editor that has a parallel one on screen: the active one, if it does. */
+  private leader(): TextEditor | undefined {
+    const editors = [window.activeTextEditor ?? [], window.visibleTextEditors].flat();
+    return editors.find((editor) => this.partnersOf(editor).length > 0);
   }
 
   private partnersOf(editor: TextEditor): TextEditor[] {

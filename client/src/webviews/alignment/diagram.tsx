@@ -59,7 +59,8 @@ export function Diagram({ pair, links, focus, onFocus, onToggle }: PictureProps)
           onMouseLeave={() => onFocus({})}
           onClick={(event) => pick(side, i, event.shiftKey)}
         >
-          <bdi>{word}</bdi>
+          {/* A bracket has no direction of its own, and must face the way of its sentence. */}
+          <bdi dir={/[\p{L}\p{N}]/u.test(word) ? 'auto' : rows[side].dir}>{word}</bdi>
         </span>
       ))}
     </div>
@@ -72,6 +73,8 @@ export function Diagram({ pair, links, focus, onFocus, onToggle }: PictureProps)
         {links.map((link, i) => {
           const { layer, source, target } = link;
           const [x1, x2] = [xOf('source', source) + SHIFTS[layer], xOf('target', target) + SHIFTS[layer]];
+          // Neighbours carry their marks at different heights, or those of crossing lines would pile up.
+          const along = 0.3 + 0.2 * (source % 3);
           const isFaint = hasFocus && source !== focus.source && target !== focus.target;
           return (
             <g key={i} class={isFaint ? 'faint' : undefined}>
@@ -79,7 +82,7 @@ export function Diagram({ pair, links, focus, onFocus, onToggle }: PictureProps)
               {layer === 'forward' && <path class="glyph forward" d={`M${x2 - 4} ${HEIGHT - 8}h8l-4 8z`} />}
               {layer === 'reverse' && <path class="glyph reverse" d={`M${x1 - 4} 8h8l-4 -8z`} />}
               {(layer === 'symmetrized' || layer === 'gold') && (
-                <g transform={`translate(${(x1 + x2) / 2} ${HEIGHT / 2}) scale(0.65)`}>
+                <g transform={`translate(${x1 + along * (x2 - x1)} ${along * HEIGHT}) scale(0.65)`}>
                   <Glyph {...link} x={-UNIT / 2} y={-UNIT / 2} />
                 </g>
               )}

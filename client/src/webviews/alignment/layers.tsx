@@ -19,6 +19,7 @@ export const prefer = (changes: Partial<Preferences>): void => post<FromAlignmen
 function Icon({ children }: { children: ComponentChildren }): JSX.Element {
   return (
     <svg class="icon" viewBox={`0 0 ${UNIT} ${UNIT}`} aria-hidden>
+      <rect class="grid" x={1} y={1} width={UNIT - 2} height={UNIT - 2} />
       {children}
     </svg>
   );
@@ -87,7 +88,7 @@ export function Layers({ shown }: { shown: Shown }): JSX.Element {
       return <span title={detail}>AER {score.aer.toFixed(1)}</span>;
     }
     if (layer !== 'gold' || !names.gold) return undefined;
-    if (!pair.layers.gold) return <span class="muted">none for this pair</span>;
+    if (!pair.layers.gold) return <span class="muted">none here</span>;
     return (
       <span class="muted">
         <Icon>

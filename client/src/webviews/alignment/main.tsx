@@ -163,7 +163,7 @@ function Toolbar({ shown: { pair, names, unsaved, scrollTogether } }: { shown: S
         {turn(1, 'Next pair', '›')}
         <span class="muted">of {pair.pairs.toLocaleString('en-US')}</span>
       </span>
-      <button class="link" title="Choose the files" onClick={() => send({ kind: 'chooseFiles' })}>
+      <button class="link texts" title="Choose the files" onClick={() => send({ kind: 'chooseFiles' })}>
         {names.source && names.target ? (
           <>
             <bdi>{names.source}</bdi> → <bdi>{names.target}</bdi>
@@ -172,7 +172,7 @@ function Toolbar({ shown: { pair, names, unsaved, scrollTogether } }: { shown: S
           'Files…'
         )}
       </button>
-      <label class="last">
+      <label>
         <input type="checkbox" checked={scrollTogether} onChange={() => send({ kind: 'scrollTogether' })} />
         Scroll together
       </label>

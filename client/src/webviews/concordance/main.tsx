@@ -73,7 +73,7 @@ function SearchBar({ found: { query, names } }: { found: Found }): JSX.Element {
       />
       <button class="primary">Search</button>
       <button type="button" class="link" title="Choose another corpus" onClick={chooseCorpus}>
-        <bdi>{names.corpus}</bdi>
+        in <bdi>{names.corpus}</bdi>
       </button>
     </form>
   );

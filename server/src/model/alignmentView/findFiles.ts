@@ -49,8 +49,7 @@ export async function findAlignmentFiles(request: FindRequest, corpusOf: CorpusO
     return corpus ? ofModel(corpus) : { files: {}, complete: false };
   }
 
-  const entries = await readdir(dirname(file), { withFileTypes: true }).catch(() => []);
-  const beside = entries.flatMap((entry) => (entry.isDirectory() ? [] : [join(dirname(file), entry.name)])).sort();
+  const beside = await filesIn(dirname(file));
   const textsOf = async (alignment: string, sample: string[]): Promise<Texts | undefined> =>
     alignedByCommand(alignment, beside) ??
     (await corpusOf(alignment, sample)) ??
@@ -79,9 +78,16 @@ export async function findAlignmentFiles(request: FindRequest, corpusOf: CorpusO
   return { files: paired ?? {}, complete: paired !== undefined };
 }
 
+async function filesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  return entries.flatMap((entry) => (entry.isDirectory() ? [] : [join(folder, entry.name)])).sort();
+}
+
 async function ofModel(corpus: ModelCorpus): Promise<FoundFiles> {
-  const { source, target, alignment, aligner } = corpus;
-  return { files: { source, target, alignment, aligner }, complete: true, originals: await originalsOf(corpus) };
+  const { folder, source, target, alignment, aligner } = corpus;
+  const layers = await layersBeside(alignment ?? source, await filesIn(folder));
+  const files = { aligner, ...layers, source, target, alignment };
+  return { files, complete: true, originals: await originalsOf(corpus) };
 }
 
 /** The first lines of a file, if they are mostly links. An empty file counts if it is named like an alignment. */

@@ -18,8 +18,10 @@ import type { TextSource } from '../../formats/io/textSource';
 import { counted, InputError, noticeOf, type Notice } from '../../formats/problem';
 import { alignPair } from '../align/alignPair';
 import type { LinkOrder } from '../align/readAlignments';
-import { SIDES } from '../concordance/modelCorpus';
+import { modelCorpus, SIDES } from '../concordance/modelCorpus';
+import { TypedPlaceholders } from '../concordance/typedPlaceholders';
 import type { Job } from '../job';
+import type { FileLines } from './fileLines';
 import { LINK_ROLES, type AlignmentFiles, type FileRole, type LinkRole } from './files';
 import type { LinkLines } from './linkLines';
 import { OpenFiles } from './openFiles';
@@ -68,6 +70,7 @@ interface Texts {
 /** Gathers all that is known about one sentence pair. It keeps the files loaded, to follow a cursor. */
 export class PairReader {
   private readonly open = new OpenFiles();
+  private readonly placeholders = new WeakMap<FileLines, TypedPlaceholders>();
   private readonly orders = new WeakMap<LinkLines, { texts: unknown[]; order: LinkOrder }>();
 
   async read(request: PairRequest, job: Job): Promise<AlignedPair> {
@@ -110,8 +113,7 @@ export class PairReader {
     return {
       pair,
       pairs: texts.size,
-      source: source.map(unescapeText),
-      target: target.map(unescapeText),
+      ...(escaped ? await this.asTyped(files.source, pair, words) : words),
       ...derive(layers, lengths, request),
       lines,
       editable: isEditable(files.alignment, linkFiles.get('alignment')),
@@ -127,6 +129,23 @@ export class PairReader {
     if (!file || !isEditable(files.alignment, file)) return [];
     if (!linkFits(link.source, link.target, lengthsOf(texts.words(pair)))) return [];
     return toggleLink(file, pair, link, texts.orderOf(file));
+  }
+
+  /** The words of a model's corpus as the user typed them, but for their case and joiners. */
+  private async asTyped(
+    file: TextSource | undefined,
+    pair: number,
+    words: Record<Side, string[]>,
+  ): Promise<Record<Side, string[]>> {
+    if (file?.path !== undefined) {
+      const lines = await this.open.text('source', file);
+      // Unsaved changes may have moved the lines away from those of the user's files.
+      const model = file.text === undefined ? file.path : undefined;
+      const known = this.placeholders.get(lines) ?? new TypedPlaceholders(model ? await modelCorpus(model) : undefined);
+      this.placeholders.set(lines, known);
+      words = await known.restore(pair, words);
+    }
+    return { source: words.source.map(unescapeText), target: words.target.map(unescapeText) };
   }
 
   private async texts(files: PairFiles['files']): Promise<Texts> {

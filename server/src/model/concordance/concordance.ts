@@ -12,6 +12,7 @@ import type { GroupedOccurrences, OccurrenceGroup, PhraseSearch } from './occurr
 import { PhraseFinder } from './phraseFinder';
 import { CorpusSpelling, type ShownWord } from './spelling';
 import { groupOccurrencesTask } from './tasks';
+import { TypedPlaceholders } from './typedPlaceholders';
 
 /** Fewer occurrences than this are grouped sooner than a worker thread starts. */
 const FEW_OCCURRENCES = 10_000;
@@ -27,7 +28,7 @@ export interface ConcordanceQuery {
   file?: string;
   /** The other side of a table entry, spelled as there. It is always among the translations, if only with count 0. */
   translation?: string;
-  /** Lists only the occurrences that have this translation. */
+  /** Lists only the occurrences that have this translation, if there is an alignment to tell. */
   only?: Pick<Translation, 'phrase' | 'consistent'>;
   skip?: number;
   limit: number;
@@ -92,6 +93,7 @@ export class Concordance {
   private constructor(
     private readonly index: CorpusIndex,
     private readonly spelling: CorpusSpelling,
+    private readonly placeholders: TypedPlaceholders,
     readonly files: CorpusFiles,
     /** The files that the model was trained on, where their lines still are those of the corpus. */
     readonly originals?: Record<Side, string>,
@@ -106,7 +108,7 @@ export class Concordance {
       CorpusSpelling.of(model, job.notify),
       model && originalsOf(model),
     ]);
-    return new Concordance(index, spelling, files, originals);
+    return new Concordance(index, spelling, new TypedPlaceholders(model), files, originals);
   }
 
   async search(query: ConcordanceQuery, job: Job): Promise<ConcordanceResult> {
@@ -123,11 +125,14 @@ export class Concordance {
     const { positions, groupOf, groups, sentences } = await this.group(search, job);
 
     const all = groups.map((group) => this.translationOf(group, otherSide(side)));
-    const { only, skip = 0, limit } = query;
+    const { skip = 0, limit } = query;
+    const only = this.index.alignments && query.only;
     const chosen = all.map((each) => !only || isSame(each, only));
     const matching = only ? positions.filter((_, i) => chosen[groupOf[i]]) : positions;
     const finder = new CounterpartFinder(search);
-    const lines = Array.from(matching.subarray(skip, skip + limit), (at) => this.lineAt(at, search, finder));
+    const lines = await Promise.all(
+      Array.from(matching.subarray(skip, skip + limit), (at) => this.lineAt(at, search, finder)),
+    );
 
     const ranked = this.index.alignments ? all.toSorted((a, b) => b.count - a.count) : [];
     const translations = ranked.slice(0, MOST_TRANSLATIONS);
@@ -172,13 +177,20 @@ export class Concordance {
     return { phrase: spelled.join(' '), label: this.spelling.label(spelled), consistent, count };
   }
 
-  private lineAt(position: number, { side, length }: PhraseSearch, finder: CounterpartFinder): ConcordanceLine {
+  private async lineAt(
+    position: number,
+    { side, length }: PhraseSearch,
+    finder: CounterpartFinder,
+  ): Promise<ConcordanceLine> {
     const sentence = finder.array.sentenceAt(position);
     const offset = finder.offsetAt(position, sentence);
-    const [source, target] = SIDES.map((each) =>
-      this.spelling.show(splitTokens(this.finders[each].corpus.text(sentence))),
-    );
-    const line = { line: sentence + 1, source, target };
+    const [source, target] = SIDES.map((each) => splitTokens(this.finders[each].corpus.text(sentence)));
+    const words = await this.placeholders.restore(sentence, { source, target });
+    const line = {
+      line: sentence + 1,
+      source: this.spelling.show(words.source),
+      target: this.spelling.show(words.target),
+    };
     for (const at of span(offset, offset + length)) line[side][at].mark = 'linked';
     const { positions, linked } = finder.find(sentence, offset);
     for (const at of positions) line[otherSide(side)][at].mark = linked.includes(at) ? 'linked' : 'inside';

@@ -22,6 +22,13 @@ export interface ShownWord {
   mark?: 'linked' | 'inside';
 }
 
+/** A model leaves out the joiners that go without saying, so the commonest are put back to ease reading. */
+function spaced(word: string): ReturnType<typeof withoutJoiners> {
+  const { text, attachment } = withoutJoiners(word);
+  const usual = /^(?:[.,;:!?)]|['’]\p{L}+)$/u.test(text) ? LEFT : text === '(' ? RIGHT : FREE;
+  return { text, attachment: attachment || usual };
+}
+
 export class CorpusSpelling {
   private constructor(
     private readonly pipeline: TextPipeline,
@@ -57,9 +64,7 @@ export class CorpusSpelling {
   show(words: readonly string[]): ShownWord[] {
     let before = FREE;
     return words.map((word, i) => {
-      const { text, attachment } = this.pipeline.data.tokenized
-        ? { text: word, attachment: FREE }
-        : withoutJoiners(word);
+      const { text, attachment } = this.pipeline.data.tokenized ? { text: word, attachment: FREE } : spaced(word);
       const joined = i > 0 && (before & RIGHT || attachment & LEFT);
       before = attachment;
       return joined ? { text: unescapeText(text), joined: true } : { text: unescapeText(text) };
