@@ -22,9 +22,24 @@ describeInEditor('The concordance and the alignment view', () => {
       ['c.de', 'c.en', '--tokenized', '--alignment', 'c.align', '--no-tune'],
     ),
     'c.gold': '0-0 1-1 2-2 3?3 3-2\n',
+    'lone/own.de': 'mein haus\n',
+    'lone/own.en': 'my building\n',
+    'lone/own.align': '0-0 1-1\n',
     'lone/other.phrases': 'haus ||| building ||| 0.5\n',
   }));
   const [concordance, alignment] = ['concordance', 'alignment'].map((name) => () => viewOf(editor, name));
+  const topLines = () =>
+    editor.page
+      .locator('.editor-group-container .margin-view-overlays')
+      .evaluateAll((margins) =>
+        margins.map((margin) =>
+          Math.min(...[...margin.querySelectorAll('.line-numbers')].map((n) => Number(n.textContent))),
+        ),
+      );
+  const isScrolledTogether = async () => {
+    const [first, second] = await topLines();
+    return first > 20 && Math.abs(first - second) <= 1;
+  };
 
   test('leads from a table entry to its sentences, their lines and their alignment', async () => {
     await editor.open('model/phrase-table');
@@ -67,12 +82,10 @@ describeInEditor('The concordance and the alignment view', () => {
     await editor.command('Phrasebench: Show Concordance');
     await view.getByText('does not keep the sentences').waitFor();
     await view.getByRole('button', { name: 'Choose Corpus Files' }).click();
-    await editor.pick('Browse');
-    await editor.quickInput.getByRole('button', { name: 'OK' }).waitFor();
-    await editor.filter(`${editor.folder}/c.de`);
-    await editor.press('Enter');
-    await editor.pick('c.en');
-    await editor.pick('c.de → c.en');
+    await editor.pick('own.de');
+    await editor.quickInput.getByText('target text').waitFor();
+    await editor.pick('own.en');
+    await editor.pick('own.de → own.en');
     await poll(() => view.locator('mark').allInnerTexts()).toEqual(['haus', 'building']);
   });
 
@@ -84,7 +97,7 @@ describeInEditor('The concordance and the alignment view', () => {
     const score = () => view.locator('[data-layer=alignment] .number').innerText();
     const drawn = (shape: string) => view.locator(`.matrix ${shape}`).count();
     await poll(score).toBe('AER 12.5');
-    expect([await drawn('.gold'), await drawn('.gold.possible'), await drawn('.phrase')]).toEqual([5, 1, 10]);
+    expect([await drawn('.gold'), await drawn('.gold.possible'), await drawn('.phrase')]).toEqual([5, 1, 9]);
 
     await clickCell(view, 3, 2);
     await poll(score).toBe('AER 0.0');
@@ -98,6 +111,13 @@ describeInEditor('The concordance and the alignment view', () => {
     await poll(() => drawn('.alignment')).toBe(3);
     await view.getByRole('button', { name: 'Save' }).click();
     await poll(() => editor.read('c.align').split('\n')[0]).toBe('0-0 1-1 3-3');
+
+    await view.locator('.source.sentence').getByText('ist').click();
+    await view.locator('.target.sentence').getByText('small').click();
+    await poll(() => drawn('.alignment')).toBe(4);
+    await editor.page.locator('.tab', { hasText: /^c.align/ }).click();
+    await editor.press('ControlOrMeta+Z');
+    await poll(() => drawn('.alignment')).toBe(3);
 
     await view.getByRole('checkbox', { name: 'Gold' }).click();
     await poll(() => drawn('.gold')).toBe(0);
@@ -115,18 +135,9 @@ describeInEditor('The concordance and the alignment view', () => {
     await editor.page.locator('.tab', { hasText: 'c.en' }).click();
     await goToLine(editor, 63);
     await poll(() => view.locator('.matrix .alignment').count()).toBe(100);
-    const tops = () =>
-      editor.page
-        .locator('.editor-group-container .margin-view-overlays')
-        .evaluateAll((margins) =>
-          margins.map((margin) =>
-            Math.min(...[...margin.querySelectorAll('.line-numbers')].map((n) => Number(n.textContent))),
-          ),
-        );
-    await poll(async () => {
-      const [source, target] = await tops();
-      return source > 20 && Math.abs(source - target) <= 1;
-    }).toBe(true);
+    await poll(isScrolledTogether).toBe(true);
+    await editor.statusItem('Scrolling together').click();
+    await poll(() => view.getByRole('checkbox', { name: 'Scroll together' }).isChecked()).toBe(false);
 
     await view.locator('.matrix').press('End');
     const [word, frame] = await Promise.all(
@@ -135,5 +146,15 @@ describeInEditor('The concordance and the alignment view', () => {
     expect(word.x + word.width).toBeLessThanOrEqual(frame.x + frame.width + 1);
     await view.locator('.matrix').press('PageUp');
     await poll(() => view.locator('.matrix .alignment').count()).toBe(6);
+  });
+
+  test('pairs two files to scroll them together', async () => {
+    await editor.open('model/corpus.source');
+    await editor.open('model/corpus.target', 'beside');
+    await editor.command('Phrasebench: Toggle Scrolling Together');
+    await editor.pick('corpus.source →');
+    await editor.statusItem('Scrolling together').waitFor();
+    await goToLine(editor, 100);
+    await poll(isScrolledTogether).toBe(true);
   });
 });

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fileSource, inlineSource } from '../../../server/src/formats/io/textSource';
 import { findFiles } from '../../../server/src/lsp/jobs/alignmentView';
-import { PairReader } from '../../../server/src/model/alignmentView/pairReader';
+import { PairReader, type PairRequest } from '../../../server/src/model/alignmentView/pairReader';
 import { trainAligner } from '../../../server/src/model/alignmentView/trainAligner';
 import { inJob, scratchFolder } from '../../support';
 
@@ -18,7 +18,7 @@ const spell = (links) => links?.map((link) => `${link.source}${link.possible ? '
 
 async function read(files, line = 0, more = {}, reader = new PairReader()) {
   const request = { files, at: { role: 'source', line }, heuristic: 'intersect', maxPhraseLength: 7, ...more };
-  return (await inJob((job) => reader.read(request as any, job))).result;
+  return (await inJob((job) => reader.read(request as PairRequest, job))).result;
 }
 
 /** The alignment file after a toggle, edited as the editor would. */
@@ -81,7 +81,7 @@ describe('a pair', () => {
     const rows = ['a b|y x', 'a c|z x', 'b c|z y', 'a|x', 'b|y', 'c|z'].flatMap((row) => Array(5).fill(row.split('|')));
     const folder = scratchFolder({ s: rows.map((row) => row[0]).join('\n'), t: rows.map((row) => row[1]).join('\n') });
     const texts = { source: fileSource(join(folder, 's')), target: fileSource(join(folder, 't')) };
-    const { result: path } = await inJob((job) => trainAligner(texts, job));
+    const { result: path } = await inJob((job) => trainAligner({ ...texts, options: { method: 'model1' } }, job));
     const { layers } = await read({ ...texts, aligner: fileSource(path) });
     expect([layers.forward, layers.reverse, layers.symmetrized].map(spell)).toEqual(Array(3).fill('0-1 1-0'));
   });

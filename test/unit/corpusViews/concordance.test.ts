@@ -5,18 +5,19 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packLink } from '../../../server/src/engine/align/alignments';
 import { consistentSpans } from '../../../server/src/engine/phrases/spans';
-import { inlineSource } from '../../../server/src/formats/io/textSource';
+import { fileSource, inlineSource } from '../../../server/src/formats/io/textSource';
+import { PairReader } from '../../../server/src/model/alignmentView/pairReader';
 import { Concordance, filesOfModel, requireModelCorpus } from '../../../server/src/model/concordance/concordance';
+import type { ConcordanceResult } from '../../../server/src/model/concordance/concordance';
 import { phrasesOfEntry } from '../../../server/src/model/concordance/tableEntry';
 import { trainModel } from '../../../server/src/model/train/trainModel';
-import { fileSource } from '../../../server/src/formats/io/textSource';
 import { cli, fileLines, inJob, scratchFolder } from '../../support';
 
 const lines = (all: string[]) => inlineSource(all.map((line) => `${line}\n`).join(''));
 const marked = (words, mark = 'linked') => words.filter((word) => word.mark === mark).map(({ text }) => text);
 
 /** Rows are a source sentence, its translation and their links. */
-async function withCorpus<T>(rows: string[][], work: (search: (query) => Promise<any>) => Promise<T>) {
+async function withCorpus<T>(rows: string[][], work: (search: (query) => Promise<ConcordanceResult>) => Promise<T>) {
   const [source, target, alignment] = [0, 1, 2].map((column) => lines(rows.map((row) => row[column])));
   const { result } = await inJob(async (job) => {
     const concordance = await Concordance.open({ source, target, alignment }, undefined, job);
@@ -115,6 +116,7 @@ describe('a model trained on raw text', () => {
     ...Array(6).fill(['Das Haus ist klein.', 'The house is small.']),
     ['Das Gartenhaus ist "alt".', 'The garden house is "old".'],
     ['Die E-Mail | an %s und %d', 'The e-mail | to %s and %d'],
+    ['Bild <s> <img src=x>', 'Picture <img src=x> <s> {x}'],
   ];
   let folder: string;
   const search = async (query) => {
@@ -158,11 +160,26 @@ describe('a model trained on raw text', () => {
     expect(marked(found.lines[0].source)[0]).toBe('|');
   });
 
+  test('shows tags and placeholders as typed, here and in the alignment view', async () => {
+    const typed = { source: ['bild', '<s>', '<img src=x>'], target: [expect.anything(), '<img src=x>', '<s>', '{x}'] };
+    const [{ source, target }] = (await search({ phrase: 'Bild' })).lines;
+    expect({ source: source.map(({ text }) => text), target: target.map(({ text }) => text) }).toEqual(typed);
+    const files = filesOfModel(await requireModelCorpus(join(folder, 'model')));
+    const request = {
+      files,
+      escaped: true,
+      at: { role: 'source', line: 14 },
+      heuristic: 'union',
+      maxPhraseLength: 1,
+    } as const;
+    expect((await inJob((job) => new PairReader().read(request, job))).result).toMatchObject(typed);
+  });
+
   test('the command line prints marked sentences, and survives a damaged cache', () => {
     const run = (...args: string[]) => cli(['concordance', ...args, '--model', 'model'], { cwd: folder });
     const { stdout } = run('Haus', '--limit', '1');
     expect(stdout).toMatch(/^Haus: 7 occurrences in 7 source sentences\n/);
-    expect(stdout).toContain('      7  das [[haus]] ist klein .\n');
+    expect(stdout).toContain('      7  das [[haus]] ist klein.\n');
     expect(stdout).toContain('6 more occurrences: add --skip 1');
     const caches = readdirSync(join(folder, 'model/cache')).filter((name) => name.endsWith('.concordance'));
     expect(caches).toHaveLength(3);
