@@ -18,6 +18,7 @@ import { addPerplexity } from './perplexity';
 import { addRerank } from './rerank';
 import { addScore } from './score';
 import { addSplit } from './split';
+import { addShards } from './shards';
 import { addSymmetrize } from './symmetrize';
 import { addTokenize } from './tokenize';
 import { addTrain } from './train';
@@ -43,6 +44,7 @@ const SUBCOMMANDS = [
   addFst,
   addCheck,
   addCheckCorpus,
+  addShards,
   addLsp,
 ];
 

@@ -9,6 +9,7 @@ import { EXTRA_FEATURES, TRAIN_PHRASE_DEFAULTS, trainOptions, type ExtraFeature 
 import { trainModel, type TrainRequest, type TrainResult } from '../model/train/trainModel';
 import { addAlignOptions, addLinkOrderOptions } from './support/alignOptions';
 import { addBitextOptions, BITEXT_HELP, parallelTextOf } from './support/bitextOptions';
+import { addClusterOptions, clusterOf } from './support/clusterOptions';
 import { addLmOptions } from './support/lmOptions';
 import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
 import { addPhraseOptions, helpOf } from './support/phraseOptions';
@@ -66,7 +67,7 @@ export function addTrain(program: Command): void {
   addPhraseOptions(command.optionsGroup('Phrase options:'), TRAIN_PHRASE_DEFAULTS);
   addLmOptions(command.optionsGroup('Language model options:'), 'lm-');
   command.option('--monolingual <files...>', 'more text in the target language');
-  addSearchOptions(command);
+  addClusterOptions(addSearchOptions(command));
 
   command.action((source: string, target: string | undefined, flags: Flags) => {
     const request = requestOf(source, target, command);
@@ -86,6 +87,7 @@ function requestOf(source: string, target: string | undefined, command: Command)
     model,
     force,
     memory,
+    cluster: clusterOf(command),
     dev: devFilesOf(command),
     alignment: flags.alignment ? { links: sourceOf(flags.alignment, flags), swapLinks, oneBased } : undefined,
     monolingual: sources(flags.monolingual),

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { formatBleu } from '../model/score/bleuOfLines';
 import { tuneModel, type TuneResult } from '../model/tune/tuneModel';
+import { addClusterOptions, clusterOf } from './support/clusterOptions';
 import { addCommand, type CommonOptions } from './support/options';
 import { runCommand } from './support/runCommand';
 import { addDevOptions, addTuneOptions, devFilesOf, tuneOptionsOf, type DevFlags } from './support/tuneOptions';
@@ -21,11 +22,16 @@ export function addTune(program: Command): void {
       'phrasebench tune --model moses.ini --dev-source dev.de --dev-reference ref0 ref1 --method mert',
     ],
   ).requiredOption('--model <path>', 'a model folder, or a moses.ini, of which a copy is kept');
-  addTuneOptions(addDevOptions(command, 'the pairs that training held out'))
+  addClusterOptions(addTuneOptions(addDevOptions(command, 'the pairs that training held out')))
     .option('--from-uniform', 'start from equal weights; the model changes only if the result beats its own')
     .option('--json', 'write the summary as JSON')
     .action((flags: Flags) => {
-      const request = { ...flags, dev: devFilesOf(command), options: tuneOptionsOf(command) };
+      const request = {
+        ...flags,
+        dev: devFilesOf(command),
+        options: tuneOptionsOf(command),
+        cluster: clusterOf(command),
+      };
       return runCommand(flags, async (job, output) => {
         const result = await tuneModel(request, job);
         await output.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summaryOf(result));

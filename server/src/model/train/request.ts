@@ -2,6 +2,7 @@ import type { BleuResult } from '../../engine/metrics/bleu';
 import type { Tokenization } from '../../engine/metrics/tokenizers';
 import type { TextSource } from '../../formats/io/textSource';
 import type { Bitext, ParallelText } from '../bitext/splitBitext';
+import type { Cluster } from '../cluster/cluster';
 import type { TrainSettings } from './options';
 
 export type DevFiles = { source: TextSource; references: TextSource[] } | { bitext: Bitext };
@@ -23,6 +24,8 @@ export interface TrainPlan {
   force?: boolean;
   /** A budget in megabytes. The model does not depend on it. */
   memory?: number;
+  /** Where tuning decodes. */
+  cluster?: Cluster;
 }
 
 export interface Evaluation {

@@ -63,13 +63,8 @@ export async function weightStage(
         const lines = (await translator.translate(dev.sources, job)).map((translation) => translation.text);
         return { weights: untuned, evaluation: { bleu: bleuOfLines(lines, dev.references, tokenization), ...about } };
       }
-      const { weights, bleu, rounds, stopped } = await tuneWeights(
-        translator.model,
-        dev,
-        tokenization,
-        options.tuning,
-        job,
-      );
+      const tuning = { dev, tokenization, options: options.tuning, cluster: request.cluster };
+      const { weights, bleu, rounds, stopped } = await tuneWeights(translator.model, tuning, job);
       // A cancelled training leaves the earlier model as it was, whatever stage it was in.
       if (stopped) throw new Cancelled();
       return { weights, rounds, evaluation: { bleu, ...about } };

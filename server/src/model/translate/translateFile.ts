@@ -3,6 +3,8 @@ import { readAllLines, readLines } from '../../formats/io/lines';
 import type { Sink } from '../../formats/io/sink';
 import type { TextSource } from '../../formats/io/textSource';
 import { counted, LineTally } from '../../formats/problem';
+import type { Cluster } from '../cluster/cluster';
+import { shardRange, type Shard } from '../cluster/shardRange';
 import { requireSameLineCount } from '../corpus/drift';
 import type { Job } from '../job';
 import { refuseCatalogue } from '../localize/refuseCatalogue';
@@ -15,6 +17,9 @@ export interface TranslateFileRequest extends DecodeSettings {
   /** Parallel to `source`: what each translation must begin with, or must be. */
   constraint?: { kind: 'prefix' | 'force'; text: TextSource };
   format?: OutputFormat;
+  /** Translates only this part of the lines. */
+  shard?: Shard;
+  cluster?: Cluster;
 }
 
 export interface TranslateFileSummary {
@@ -30,20 +35,21 @@ export async function translateFile(
   sink: Sink,
   job: Job,
 ): Promise<TranslateFileSummary> {
-  const { source, search, weights, format = {} } = request;
-  const settings = { search, weights, nBest: format.nBest, alignment: format.segments || format.links };
+  const { source, search, weights, shard, cluster, format = {} } = request;
+  const settings = { search, weights, cluster, nBest: format.nBest, alignment: format.segments || format.links };
   const summary = { lines: 0, unknownWords: 0 };
   const unreachable = new LineTally();
-  const size = sizeOf(source);
+  const size = (sizeOf(source) ?? 0) / (shard?.count ?? 1) || undefined;
   let bytesDone = 0;
-  for await (const requests of readRequests(request, job)) {
+  for await (const { first, requests } of readRequests(request, job)) {
     let done = 0;
     for await (const translations of translator.stream(requests, job, settings)) {
       let text = '';
       for (const translation of translations) {
-        text += formatTranslation(translation, summary.lines++, translator.model.features, format);
+        text += formatTranslation(translation, first + done, translator.model.features, format);
+        summary.lines++;
         summary.unknownWords += translation.unknown.length;
-        if (translation.score === -Infinity) unreachable.add(summary.lines);
+        if (translation.score === -Infinity) unreachable.add(first + done + 1);
         bytesDone += Buffer.byteLength(requests[done++].line) + 1;
       }
       await sink.write(text);
@@ -63,23 +69,31 @@ export async function translateFile(
   return summary;
 }
 
-async function* readRequests({ source, constraint }: TranslateFileRequest, job: Job): AsyncGenerator<LineRequest[]> {
-  if (!constraint) {
-    let isFirst = true;
+/** The lines to translate, in batches, each with the 0-based number of its first line in the whole input. */
+async function* readRequests(
+  { source, constraint, shard, cluster }: TranslateFileRequest,
+  job: Job,
+): AsyncGenerator<{ first: number; requests: LineRequest[] }> {
+  if (!constraint && !shard && !cluster) {
+    let first = 0;
     for await (const lines of readLines(source, job.notify)) {
-      if (isFirst) refuseCatalogue(lines, source);
-      isFirst = false;
-      yield lines.map((line) => ({ line }));
+      yield { first, requests: lines.map((line) => ({ line })) };
+      first += lines.length;
     }
     return;
   }
   const lines = await readAllLines(source, job.notify);
-  const targets = await readAllLines(constraint.text, job.notify);
-  requireSameLineCount(
-    { file: source.name, lengths: lines.map((line) => line.length) },
-    { file: constraint.text.name, lengths: targets.map((line) => line.length) },
-  );
-  yield lines.map((line, i) => ({ line, [constraint.kind]: targets[i] }));
+  let requests: LineRequest[] = lines.map((line) => ({ line }));
+  if (constraint) {
+    const targets = await readAllLines(constraint.text, job.notify);
+    requireSameLineCount(
+      { file: source.name, lengths: lines.map((line) => line.length) },
+      { file: constraint.text.name, lengths: targets.map((line) => line.length) },
+    );
+    requests = lines.map((line, i) => ({ line, [constraint.kind]: targets[i] }));
+  }
+  const { from, to } = shardRange(lines.length, shard ?? { index: 1, count: 1 });
+  yield { first: from, requests: requests.slice(from, to) };
 }
 
 /** In bytes, when that is known beforehand. */

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../formats/problem';
+import { decodeAll, type Cluster } from '../cluster/cluster';
 import { isCommitting, settle } from '../folder/commit';
 import { MANIFEST_FILE } from '../folder/manifest';
 import { ranges, type Job } from '../job';
@@ -17,7 +18,7 @@ import {
 } from './session';
 import { translateBatchTask } from './tasks';
 
-export type TranslateSettings = DecodeSettings & OutputSettings;
+export type TranslateSettings = DecodeSettings & OutputSettings & { cluster?: Cluster };
 
 export interface OpenOptions extends LoneTableOptions, Reloading {
   /** Whether a model of tokenised text also takes text as people type it. By default only a lone table does. */
@@ -116,23 +117,21 @@ export class Translator {
   async *stream(
     lines: readonly (string | LineRequest)[],
     job: Job,
-    { nBest, alignment, search, weights }: TranslateSettings = {},
+    { nBest, alignment, search, weights, cluster }: TranslateSettings = {},
   ): AsyncGenerator<Translation[]> {
     const requests = lines.map((line) => (typeof line === 'string' ? { line } : line));
     const [settings, output] = [
       { search, weights },
       { nBest, alignment },
     ];
-    if (requests.reduce((sum, { line }) => sum + line.length, 0) <= SMALL_INPUT) {
+    if (!cluster && requests.reduce((sum, { line }) => sum + line.length, 0) <= SMALL_INPUT) {
       job.throwIfCancelled();
       return yield requests.map((request) => this.session.translate(request, settings, output));
     }
     const batches = ranges(requests.length, LINES_PER_TASK).map(({ from, to }) => requests.slice(from, to));
     const model = { ...this.model, live: this.live };
-    yield* job.stream(
-      translateBatchTask,
-      batches.map((batch) => ({ model, requests: batch, settings, output })),
-    );
+    const inputs = batches.map((batch) => ({ model, requests: batch, settings, output }));
+    yield* decodeAll(translateBatchTask, inputs, job, cluster);
   }
 
   close(): void {

@@ -6,6 +6,7 @@ import { writeTextFile } from '../../formats/io/sink';
 import { fileSource } from '../../formats/io/textSource';
 import { withWeights } from '../../formats/mosesIni';
 import { InputError } from '../../formats/problem';
+import type { Cluster } from '../cluster/cluster';
 import { configurationStage, hasEditedConfiguration } from '../folder/configuration';
 import { MODEL_FILES } from '../folder/layout';
 import { readManifest } from '../folder/manifest';
@@ -26,6 +27,7 @@ export interface TuneRequest {
   options?: Partial<TuneOptions>;
   /** Starts from equal weights, and not from the model's. The model changes only if the result beats its own. */
   fromUniform?: boolean;
+  cluster?: Cluster;
 }
 
 export interface TuneResult extends Tuning {
@@ -77,7 +79,7 @@ async function tune(request: TuneRequest, job: Job): Promise<{ result: Tuning; f
   try {
     const tokenization = scoringOf(model.text.tokenized, dev);
     const options = tuneOptions.parse(request.options ?? {});
-    const result = await tuneWeights(model, dev, tokenization, options, job, request.fromUniform);
+    const result = await tuneWeights(model, { ...request, dev, tokenization, options }, job);
     if (!result.improved) return { result };
     return { result, features: model.features.map((feature, i) => ({ ...feature, weights: result.weights[i] })) };
   } finally {

@@ -4,6 +4,7 @@ import { CandidatePoolBuilder } from '../../engine/tune/candidatePool';
 import { normalized } from '../../engine/tune/optimize';
 import type { FeatureConfig } from '../../formats/decoderConfig';
 import type { Notice } from '../../formats/problem';
+import { decodeAll, type Cluster } from '../cluster/cluster';
 import { Cancelled, ranges, type Job } from '../job';
 import type { DevSet } from '../train/devSet';
 import { weightsOf, type LoadedModel } from '../translate/loadModel';
@@ -21,6 +22,15 @@ export interface Tuning {
   improved: boolean;
   /** Whether a cancel cut it short. */
   stopped: boolean;
+}
+
+export interface TuningRequest {
+  dev: DevSet;
+  tokenization: Tokenization;
+  options: TuneOptions;
+  /** After the model's own weights have been scored, starts again from equal ones. */
+  fromUniform?: boolean;
+  cluster?: Cluster;
 }
 
 interface Trial {
@@ -45,11 +55,8 @@ const CAUTIOUS_STEP = 0.5;
  */
 export async function tuneWeights(
   model: LoadedModel,
-  dev: DevSet,
-  tokenization: Tokenization,
-  options: TuneOptions,
+  { dev, tokenization, options, fromUniform, cluster }: TuningRequest,
   job: Job,
-  fromUniform = false,
 ): Promise<Tuning> {
   const owners = model.features.flatMap((feature) => feature.weights.map(() => feature));
   const tunable = [...owners.keys()].filter((position) => !owners[position].fixed);
@@ -71,10 +78,8 @@ export async function tuneWeights(
     const common = { model, settings: { weights: allWeights(weights) }, tunable, nBest, tokenization };
     const sum = new Float64Array(BLEU_STATISTICS);
     let sentence = 0;
-    for await (const lists of job.stream(
-      decodeListsTask,
-      batches.map((batch) => ({ ...common, sentences: batch })),
-    )) {
+    const inputs = batches.map((batch) => ({ ...common, sentences: batch }));
+    for await (const lists of decodeAll(decodeListsTask, inputs, job, cluster)) {
       for (const list of lists) {
         addBleuStatistics(sum, list.statistics);
         pool.add(sentence++, list);
