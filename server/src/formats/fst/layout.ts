@@ -1,4 +1,3 @@
-import { splitTokens } from '../../engine/text/tokens';
 import { parseNumber, parseWholeNumber } from '../numbers';
 
 export const FST_KINDS = ['transducer', 'acceptor'] as const;
@@ -18,30 +17,48 @@ export interface FstLayout {
 /** The number of lines, from the top of a file, that the editor and the loaders give to `detectFstLayout`. */
 export const LAYOUT_SAMPLE_LINES = 5000;
 
+// This runs once a file, before the compiler has warmed up, so regular expressions beat loops over characters.
+const COLUMNS = /[^ \t]+/g;
+const FIVE_COLUMNS = /^[ \t]*(?:[^ \t]+[ \t]+){4}[^ \t]/;
+const SPACE_AS_LABEL = /^[^\t]*\t[^\t]*\t(?: \t|[^\t]*\t (?:\t|$))/;
+
 /** Infers the columns of a text FST from its first lines. `kind` is the user's word, if there is one. */
 export function detectFstLayout(lines: readonly string[], kind?: FstKind): FstLayout {
   const sample = lines.slice(0, LAYOUT_SAMPLE_LINES);
-  const tabbed = sample.map((line) => line.split('\t')).filter((columns) => columns.length >= 4);
-  const tabsOnly = tabbed.some((columns) => columns[2] === ' ' || columns[3] === ' ');
-  const arcs = (tabsOnly ? tabbed : sample.map((line) => splitTokens(line))).filter((columns) => columns.length >= 3);
-
-  const fours = arcs.filter((columns) => columns.length === 4);
-  const isWeight = (columns: string[]): boolean => !Number.isNaN(parseNumber(columns[3].replace(',', '.')));
-  const weighted = fours.filter((columns) => isWeight(columns) && columns[2] !== columns[3]);
-  const forTransducer = arcs.filter((c) => c.length > 4 || (c.length === 4 && !isWeight(c))).length;
-  const forAcceptor = arcs.filter((columns) => columns.length === 3).length;
-  const fractional = weighted.filter((columns) => parseWholeNumber(columns[3]) < 0).length;
-  const undecided = arcs.length > 0 && forTransducer === 0 && forAcceptor === 0;
+  const tabsOnly = sample.some((line) => line.includes('\t ') && SPACE_AS_LABEL.test(line));
+  const arcs = { all: 0, oneLabel: 0, twoLabels: 0, fractional: 0 };
+  let [wordThenNumber, integerInputs, integerOutputs] = [false, true, true];
+  for (const line of sample) {
+    // Once a label is a word, a line of five columns has nothing more to tell than that.
+    if (!integerInputs && !tabsOnly && FIVE_COLUMNS.test(line)) {
+      arcs.all++;
+      arcs.twoLabels++;
+      continue;
+    }
+    const columns = tabsOnly ? line.split('\t') : (line.match(COLUMNS) ?? []);
+    if (columns.length < (tabsOnly ? 4 : 3)) continue;
+    const input = columns[2];
+    const fourth = columns[3];
+    arcs.all++;
+    integerInputs &&= parseWholeNumber(input) >= 0;
+    integerOutputs &&= columns.length === 3 || parseWholeNumber(fourth) >= 0;
+    if (columns.length === 3) arcs.oneLabel++;
+    else if (columns.length > 4 || Number.isNaN(parseNumber(fourth.replace(',', '.')))) arcs.twoLabels++;
+    else if (input !== fourth) {
+      if (parseWholeNumber(fourth) < 0) arcs.fractional++;
+      wordThenNumber ||= parseWholeNumber(input) < 0;
+    }
+  }
 
   // With no other sign, "word 3" is a label and its weight, and "2 3" is two symbol ids.
-  const wordThenNumber = undecided && weighted.some((columns) => parseWholeNumber(columns[2]) < 0);
-  const chosen = kind ?? (forAcceptor + fractional > forTransducer || wordThenNumber ? 'acceptor' : 'transducer');
-  const labels = arcs.flatMap((columns) => columns.slice(2, chosen === 'acceptor' ? 3 : 4));
+  const undecided = arcs.all > 0 && arcs.twoLabels === 0 && arcs.oneLabel === 0;
+  const isAcceptor = arcs.oneLabel + arcs.fractional > arcs.twoLabels || (undecided && wordThenNumber);
+  const chosen = kind ?? (isAcceptor ? 'acceptor' : 'transducer');
   return {
     kind: chosen,
-    ambiguous: kind === undefined && undecided && fractional === 0,
+    ambiguous: kind === undefined && undecided && arcs.fractional === 0,
     tabsOnly,
-    integerLabels: labels.length > 0 && labels.every((label) => parseWholeNumber(label) >= 0),
+    integerLabels: arcs.all > 0 && integerInputs && (chosen === 'acceptor' || integerOutputs),
   };
 }
 

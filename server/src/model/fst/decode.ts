@@ -10,9 +10,12 @@ import { ranges, type Job } from '../job';
 import type { DecodeBatch, FstModel } from './decodeBatch';
 import { formatCost } from './formatPaths';
 import { loadFst, type FstRequest } from './loadFst';
+import { areSmall, isSmallText, jobFor } from './smallWork';
 import { cascadeTask, decodeTask } from './tasks';
 
 const LINES_PER_TASK = 10;
+/** With small machines, one thread is through this many words before more threads would have paid for their start. */
+const FEW_WORDS = 10_000;
 
 export async function loadFstModel(phrases: FstRequest, languageModel: FstRequest, job: Job): Promise<FstModel> {
   const machines = await Promise.all([loadFst(phrases, job), loadFst(languageModel, job)]);
@@ -29,7 +32,8 @@ export async function loadFstModel(phrases: FstRequest, languageModel: FstReques
     }
   }
   const [phrasesName, languageModelName] = machines.map(({ name }) => name);
-  const cascade = await job.run(cascadeTask, { phrases: machines[0].data, languageModel: machines[1].data });
+  const both = { phrases: machines[0].data, languageModel: machines[1].data };
+  const cascade = await jobFor(areSmall(both.phrases, both.languageModel), job).run(cascadeTask, both);
   const { unscoredWords, targetWords } = cascade;
   if (unscoredWords > 0) {
     const isMost = unscoredWords * 2 > targetWords;
@@ -69,7 +73,8 @@ export async function decodeFile(
   sink: Sink,
   job: Job,
 ): Promise<FstDecodeSummary> {
-  const corpus = new Corpus(await readCorpus(source, job));
+  const corpus = new Corpus(await readCorpus(source, jobFor(isSmallText(source), job)));
+  const isSmall = corpus.words.length <= FEW_WORDS && areSmall(model.cascade.phrases, model.cascade.languageModel);
   function* batches(): Generator<DecodeBatch> {
     for (const { from, to } of ranges(corpus.size, LINES_PER_TASK)) {
       const lines = Array.from({ length: to - from }, (_, i) => unescapeText(corpus.text(from + i)));
@@ -79,7 +84,7 @@ export async function decodeFile(
   const warning = { code: 'fst/no-path', severity: 'warning', file: source.name } as const;
   const summary = { lines: 0, unknownWords: 0, withoutPath: 0 };
   const copied = new LineTally();
-  for await (const translations of job.stream(decodeTask, batches())) {
+  for await (const translations of jobFor(isSmall, job).stream(decodeTask, batches())) {
     let written = '';
     for (const { text, cost, unknown, givenUp } of translations) {
       written += scores ? `${formatCost(cost)}\t${text}\n` : `${text}\n`;

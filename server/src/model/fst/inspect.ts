@@ -6,10 +6,11 @@ import { formatDot, type WeightDisplay } from '../../formats/fst/writeDot';
 import { counted, InputError } from '../../formats/problem';
 import type { Job } from '../job';
 import type { LoadedFst } from './loadFst';
+import { areSmall, jobFor } from './smallWork';
 import { summaryTask } from './tasks';
 
 export function summarizeFst({ name, data }: { name: string; data: FstData }, job: Job): Promise<FstSummary> {
-  return job.run(summaryTask, { name, data }, 'Examining the FST');
+  return jobFor(areSmall(data), job).run(summaryTask, { name, data }, 'Examining the FST');
 }
 
 const SUMMARY_NAMES: Record<keyof FstSummary, string> = {

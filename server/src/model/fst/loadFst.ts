@@ -5,6 +5,7 @@ import type { TextSource } from '../../formats/io/textSource';
 import { counted, InputError } from '../../formats/problem';
 import type { Job } from '../job';
 import type { Task } from '../workers/task';
+import { isSmallText, jobFor } from './smallWork';
 import { readFstTask } from './tasks';
 
 export interface FstRequest extends FstSource {
@@ -20,7 +21,7 @@ export interface LoadedFst {
   layout: FstLayout;
 }
 
-/** Runs a task that reads `sources`: on a worker, unless one is standard input, which belongs to the main thread. */
+/** Runs a task that reads `sources`: on a worker, unless they are small or one is the main thread's standard input. */
 export async function runReader<Input, Output>(
   task: Task<Input, Output>,
   input: Input,
@@ -28,8 +29,9 @@ export async function runReader<Input, Output>(
   stage: string,
   job: Job,
 ): Promise<Output> {
-  const readsInput = sources.some((source) => source && source.path === undefined && source.text === undefined);
-  return readsInput ? task.run(input, { notify: job.notify, progress: () => undefined }) : job.run(task, input, stage);
+  const given = sources.filter((source) => source !== undefined);
+  const readsInput = given.some(({ path, text }) => path === undefined && text === undefined);
+  return jobFor(readsInput || given.every(isSmallText), job).run(task, input, stage);
 }
 
 export function loadFstFile(request: FstSource, job: Job): Promise<FstFile> {
