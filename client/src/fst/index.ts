@@ -1,3 +1,12 @@
 import type { Workbench } from '../workbench/workbench';
+import { registerBuildCommands } from './build';
+import { registerLatticeExport } from './lattice';
+import { registerFstTranslation } from './translate';
+import { FstViewers } from './viewers';
 
-export function registerFst(_workbench: Workbench): void {}
+export function registerFst(workbench: Workbench): void {
+  const viewers = new FstViewers(workbench);
+  registerBuildCommands(workbench, viewers);
+  registerFstTranslation(workbench, viewers);
+  registerLatticeExport(workbench, viewers);
+}

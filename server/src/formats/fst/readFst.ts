@@ -6,7 +6,7 @@ import { quoted } from '../fields';
 import { forEachLine } from '../io/lines';
 import type { TextSource } from '../io/textSource';
 import { parseWholeNumber } from '../numbers';
-import { InputError, noticeOf, type Notify, type Problem } from '../problem';
+import { InputError, noticeOf, type Notice, type Notify, type Problem } from '../problem';
 import { SymbolTable } from '../symbols';
 import { detectFstLayout, isEpsilon, LAYOUT_SAMPLE_LINES, type FstKind, type FstLayout } from './layout';
 import { FstLine, parseFstLine } from './parseLine';
@@ -28,11 +28,16 @@ export interface FstFile {
   machines: FstData[];
   /** `integerLabels` is false if symbol tables have named them all. */
   layout: FstLayout;
+  /** How the file first spells epsilon. */
+  epsilon?: string;
   skippedLines: number;
+  /** What is wrong with the first of those. */
+  firstError?: Notice;
 }
 
 /** The labels of one tape. Each spelling is looked up once. */
 class Tape {
+  epsilon: string | undefined;
   private readonly spellings = new Vocabulary();
   private readonly labels = new IntList();
 
@@ -61,13 +66,18 @@ class Tape {
   }
 
   private resolve(text: string): number {
-    if (!this.file) return isEpsilon(text, this.layout) ? EPSILON : this.symbols.add(text);
+    if (!this.file) return isEpsilon(text, this.layout) ? this.epsilonSpelled(text) : this.symbols.add(text);
     const { table } = this.file;
     const id = this.layout.integerLabels ? parseWholeNumber(text) : -1;
     const symbol = table.findId(id)?.symbol ?? text;
     const entry = table.find(symbol);
-    if (id === 0 || entry?.id === 0 || isEpsilon(symbol)) return EPSILON;
+    if (id === 0 || entry?.id === 0 || isEpsilon(symbol)) return this.epsilonSpelled(symbol);
     return entry ? this.symbols.add(symbol) : -1;
+  }
+
+  private epsilonSpelled(text: string): number {
+    this.epsilon ??= text;
+    return EPSILON;
   }
 }
 
@@ -126,6 +136,10 @@ class MachineReader {
     return state;
   }
 
+  get epsilon(): string | undefined {
+    return this.input.epsilon ?? this.output.epsilon;
+  }
+
   finish(): FstData {
     return sortArcs(this.builder.finish(), this.names.toShared()).data;
   }
@@ -139,22 +153,29 @@ export async function readFst(request: FstSource, notify: Notify): Promise<FstFi
   const machines: FstData[] = [];
   const parsed = new FstLine();
   let skippedLines = 0;
+  let firstError: Notice | undefined;
+  let epsilon: string | undefined;
   let reader: MachineReader | undefined;
+  const endMachine = (layout: FstLayout): void => {
+    machines.push((reader ?? new MachineReader(layout)).finish());
+    epsilon ??= reader?.epsilon;
+    reader = undefined;
+  };
 
   const read = (text: string, line: number, layout: FstLayout): void => {
     const lineKind = parseFstLine(text, layout, parsed);
     if (lineKind === 'separator') {
-      machines.push((reader ?? new MachineReader(layout)).finish());
-      reader = undefined;
+      endMachine(layout);
     } else if (lineKind === 'arc' || lineKind === 'final') {
       reader ??= new MachineReader(layout, inputSymbols, outputSymbols);
       if (lineKind === 'arc') reader.addArc(text, parsed, line);
       else reader.builder.setFinal(reader.stateOf(parsed.from), parsed.weight, line);
     }
     if (parsed.problems.length === 0) return;
-    if (request.skipBadLines) return void skippedLines++;
+    if (skippedLines++ > 0) return;
     const notice = noticeOf(parsed.problems[0], source.name, line);
-    throw new InputError({ ...notice, remedy: remedyForOtherFormat(text) ?? notice.remedy });
+    firstError = { ...notice, remedy: remedyForOtherFormat(text) ?? notice.remedy };
+    if (!request.skipBadLines) throw new InputError(firstError);
   };
 
   const sample: string[] = [];
@@ -169,7 +190,7 @@ export async function readFst(request: FstSource, notify: Notify): Promise<FstFi
     else if (sample.push(text) === LAYOUT_SAMPLE_LINES) known = readSample();
   });
   const layout = known ?? readSample();
-  if (reader || machines.length === 0) machines.push((reader ?? new MachineReader(layout)).finish());
+  if (reader || machines.length === 0) endMachine(layout);
   if (layout.ambiguous) {
     notify({
       code: 'fst/ambiguous-columns',
@@ -180,7 +201,8 @@ export async function readFst(request: FstSource, notify: Notify): Promise<FstFi
     });
   }
   const isNamed = inputSymbols !== undefined && (outputSymbols !== undefined || layout.kind === 'acceptor');
-  return { machines, layout: { ...layout, integerLabels: layout.integerLabels && !isNamed }, skippedLines };
+  const integerLabels = layout.integerLabels && !isNamed;
+  return { machines, layout: { ...layout, integerLabels }, epsilon, skippedLines, firstError };
 }
 
 function remedyForOtherFormat(line: string): string | undefined {

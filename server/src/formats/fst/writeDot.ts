@@ -15,11 +15,16 @@ function quote(text: string): string {
  * A part of a machine in Graphviz's DOT. A state has the id `state-N` for its number in the file, and an arc `line-N`.
  * A state that has arcs outside the part is dashed, and says how many.
  */
-export function formatDot(fst: Fst, { states, arcs }: Neighbourhood, weights: WeightDisplay = 'cost'): string {
+export function formatDot(
+  fst: Fst,
+  { states, arcs }: Neighbourhood,
+  weights: WeightDisplay = 'cost',
+  epsilon = 'ε',
+): string {
   const { from, to, input, output, weight, line, finalWeight, firstArc, stateNames } = fst.data;
   const weighted = (text: string, cost: number): string =>
     quote(cost === 0 ? text : `${text}/${formatWeight(weights === 'cost' ? cost : Math.exp(-cost), 4)}`);
-  const labelText = (label: number): string => (label === EPSILON ? 'ε' : fst.symbols.word(label));
+  const labelText = (label: number): string => (label === EPSILON ? epsilon : fst.symbols.word(label));
   const shown = new Map<number, number>();
   for (const arc of arcs) shown.set(from[arc], (shown.get(from[arc]) ?? 0) + 1);
 
