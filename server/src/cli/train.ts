@@ -24,6 +24,8 @@ interface Flags extends CommonOptions, SearchFlags, Pick<TrainRequest, 'model' |
   sourceLanguage?: string;
   targetLanguage?: string;
   tune: boolean;
+  table: boolean;
+  sampleSize?: number;
   alignment?: string;
   swapLinks?: boolean;
   oneBased?: boolean;
@@ -56,7 +58,11 @@ export function addTrain(program: Command): void {
       new Option('--extra-features <names...>', helpOf(shape.extraFeatures)).choices([...EXTRA_FEATURES, 'none']),
     )
     .option('--force', 'run every stage afresh; edited files are backed up')
-    .option('--memory <megabytes>', 'a budget for the language models and phrase scoring', wholeNumber(1))
+    .option(
+      '--memory <megabytes>',
+      "a budget for the language models and the tables (default: half of the machine's memory)",
+      wholeNumber(1),
+    )
     .option('--json', 'write the summary as JSON');
   addBitextOptions(command);
   command.optionsGroup('Tuning options:').option('--no-tune', 'keep the default weights');
@@ -65,15 +71,21 @@ export function addTrain(program: Command): void {
   command.addOption(new Option('--alignment <file>', 'use these word links of the tokenised text, and do not align'));
   addAlignOptions(addLinkOrderOptions(command, '--alignment'));
   addPhraseOptions(command.optionsGroup('Phrase options:'), TRAIN_PHRASE_DEFAULTS);
+  command
+    .option('--no-table', 'write no tables, and draw phrase pairs from the corpus while translating')
+    .option('--sample-size <n>', helpOf(shape.sampleSize), wholeNumber(1, 2 ** 30), shape.sampleSize.parse(undefined));
   addLmOptions(command.optionsGroup('Language model options:'), 'lm-');
   command.option('--monolingual <files...>', 'more text in the target language');
   addClusterOptions(addSearchOptions(command));
 
   command.action((source: string, target: string | undefined, flags: Flags) => {
+    if (flags.table && command.getOptionValueSource('sampleSize') === 'cli') {
+      command.error('error: --sample-size needs --no-table; a table is made from every occurrence.');
+    }
     const request = requestOf(source, target, command);
     return runCommand(flags, async (job, output) => {
       const result = await trainModel(request, job);
-      await output.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summaryOf(result));
+      await output.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : summaryOf(result, flags.table));
     });
   });
 }
@@ -96,6 +108,8 @@ function requestOf(source: string, target: string | undefined, command: Command)
       sourceLanguage,
       targetLanguage,
       tune,
+      table: flags.table,
+      sampleSize: flags.sampleSize,
       splitCompounds: flags.splitCompounds,
       extraFeatures: flags.extraFeatures?.filter((name) => name !== 'none'),
       tuning: tuneOptionsOf(command, 'tune-'),
@@ -107,8 +121,9 @@ function requestOf(source: string, target: string | undefined, command: Command)
   };
 }
 
-function summaryOf({ model, sentencePairs, phrasePairs, evaluation }: TrainResult): string {
-  const trained = `Trained ${model} on ${counted(sentencePairs, 'sentence pair')}: ${counted(phrasePairs, 'phrase pair')}.\n`;
+function summaryOf({ model, sentencePairs, phrasePairs, evaluation }: TrainResult, hasTable: boolean): string {
+  const phrases = hasTable ? counted(phrasePairs, 'phrase pair') : 'no table';
+  const trained = `Trained ${model} on ${counted(sentencePairs, 'sentence pair')}: ${phrases}.\n`;
   if (!evaluation) return trained;
   const { bleu, set, sentences, tuned } = evaluation;
   return `${trained}On ${counted(sentences, `${set} sentence`)}${tuned ? ', which it was tuned on' : ''}: ${formatBleu(bleu)}\n`;

@@ -1,6 +1,8 @@
 /** What a decoder is made of, whether that is written in `model.json`, in a `moses.ini`, or implied by a lone table. */
 import { z } from 'zod';
 import type { ReorderingType } from '../engine/decode/features/lexicalReordering';
+import { REORDERING_MODELS } from '../engine/phrases/orientation';
+import { phraseOptions, sampleSize } from './phraseOptions';
 import { SCALES } from './phraseTable';
 
 const common = {
@@ -27,6 +29,22 @@ export const featureConfig = z.discriminatedUnion('type', [
       .refine((name) => parseReorderingType(name) !== undefined, 'Not a known type of reordering model.')
       .describe('Its type as Moses names it, such as wbe-msd-bidirectional-fe.'),
   }),
+  z.object({
+    type: z.literal('sampledPhrases'),
+    ...common,
+    weights: common.weights.length(4),
+    source: path.describe('The tokenised source text, relative to this file.'),
+    target: path.describe('The tokenised target text, relative to this file.'),
+    alignment: path.describe('The word links of the two texts, relative to this file.'),
+    skip: path.optional().describe('A file of the line numbers of sentence pairs that are not to be drawn from.'),
+    sampleSize,
+    phrases: phraseOptions.prefault({}).describe('How the pairs are extracted, scored and pruned.'),
+  }),
+  z.object({
+    type: z.literal('sampledReordering'),
+    ...common,
+    model: z.enum(REORDERING_MODELS).describe('Its type, which is also the reordering of the sampled phrases.'),
+  }),
   z.object({ type: z.literal('languageModel'), ...oneWeight, path }),
   z.object({
     type: z.literal('classLanguageModel'),
@@ -48,6 +66,10 @@ export type FeatureOfType<Type extends FeatureConfig['type']> = Extract<FeatureC
 
 /** The feature with each of its files passed through `locate`. */
 export function withFiles(feature: FeatureConfig, locate: (written: string) => string): FeatureConfig {
+  if (feature.type === 'sampledPhrases') {
+    const [source, target, alignment] = [feature.source, feature.target, feature.alignment].map((file) => locate(file));
+    return { ...feature, source, target, alignment, skip: feature.skip && locate(feature.skip) };
+  }
   if ('classes' in feature) return { ...feature, path: locate(feature.path), classes: locate(feature.classes) };
   return 'path' in feature ? { ...feature, path: locate(feature.path) } : feature;
 }

@@ -1,15 +1,11 @@
 import { packLink } from '../align/alignments';
-import type { ReorderingModel } from './orientation';
-import { PhraseScorer, type PhraseStatistics, type ScoredPair } from './phraseScorer';
+import { PhraseScorer, type PhraseStatistics, type ScoredPair, type ScoringOptions } from './phraseScorer';
 import { SuffixArray } from './suffixArray';
 
-export interface SamplerOptions {
+/** Pruning goes by the counts in the sample. */
+export interface SamplerOptions extends Partial<ScoringOptions> {
   /** The most occurrences of a phrase to look at. */
   sampleSize?: number;
-  /** Without one, translations have no reordering probabilities. */
-  reordering?: ReorderingModel;
-  /** Keeps this many translations of a phrase; 0 keeps all. */
-  topK?: number;
 }
 
 /** What a line of each table would hold. */
@@ -37,10 +33,10 @@ export class PhraseSampler {
 
   constructor(
     private readonly statistics: PhraseStatistics,
-    { sampleSize = 1000, reordering, topK = 0 }: SamplerOptions = {},
+    { sampleSize = 1000, reordering, topK = 0, minCount = 1, significance = 'none' }: SamplerOptions = {},
   ) {
     this.array = new SuffixArray(statistics.index.source.words);
-    this.scorer = new PhraseScorer(statistics, { reordering, topK, minCount: 1, significance: 'none' });
+    this.scorer = new PhraseScorer(statistics, { reordering, topK, minCount, significance });
     this.sampleSize = sampleSize;
   }
 

@@ -25,6 +25,8 @@ export interface PlacedFeature {
 const WEIGHT_MEANINGS: Record<FeatureConfig['type'], string> = {
   phraseTable: 'It multiplies the natural log of that score.',
   lexicalReordering: 'It multiplies the natural log of that score.',
+  sampledPhrases: 'It multiplies the natural log of one of the four scores of a pair drawn from the corpus.',
+  sampledReordering: 'It multiplies the natural-log probability of an orientation of a pair drawn from the corpus.',
   languageModel: 'It multiplies the natural-log probability of the translation. Raise it for more fluent output.',
   classLanguageModel: 'It multiplies the natural-log probability of the word classes, or of the words within them.',
   operationSequence: 'It multiplies the natural-log probability of the sequence of word translations and jumps.',

@@ -4,6 +4,8 @@ import type { ExplainedFeature } from './explanation';
 const TITLES: Record<FeatureConfig['type'], string> = {
   phraseTable: 'Phrase table',
   lexicalReordering: 'Reordering',
+  sampledPhrases: 'Phrases from the corpus',
+  sampledReordering: 'Reordering',
   languageModel: 'Language model',
   classLanguageModel: 'Word classes',
   operationSequence: 'Operation sequence',
@@ -24,11 +26,12 @@ const ORIENTATIONS = {
 
 function partsOf(feature: FeatureConfig): string[] {
   if (feature.type === 'phraseTable') return feature.weights.length >= TABLE_SCORES.length ? TABLE_SCORES : [];
+  if (feature.type === 'sampledPhrases') return TABLE_SCORES;
   if (feature.type === 'classLanguageModel') return ['order of classes', 'word in its class'];
   if (feature.type === 'pairShape') {
     return ['seen once', 'seen twice', 'seen 3 or 4 times', 'unlinked source words', 'unlinked target words'];
   }
-  const type = feature.type === 'lexicalReordering' ? parseReorderingType(feature.model) : undefined;
+  const type = 'model' in feature ? parseReorderingType(feature.model) : undefined;
   if (!type) return [];
   const sides = [...(type.backward ? ['from previous'] : []), ...(type.forward ? ['to next'] : [])];
   return sides.flatMap((side) => ORIENTATIONS[type.orientations].map((orientation) => `${orientation} ${side}`));

@@ -18,9 +18,11 @@ function normalized({ features, search }: DecoderConfig): DecoderConfig {
 
 /** Writes `moses.ini`. The stage's key is also the record of which features and weights Phrasebench itself wrote. */
 export async function configurationStage(staging: Staging, config: DecoderConfig): Promise<void> {
-  await staging.stage(STAGE, normalized(config), (output) =>
-    output.write(MODEL_FILES.mosesIni, (sink) => sink.write(formatMosesIni(config, COMMENT))),
-  );
+  await staging.stage(STAGE, normalized(config), async (output) => {
+    // Moses cannot translate without a phrase table.
+    if (!config.features.some(({ type }) => type === 'phraseTable')) return;
+    await output.write(MODEL_FILES.mosesIni, (sink) => sink.write(formatMosesIni(config, COMMENT)));
+  });
 }
 
 /** Whether someone has changed the features, weights or search settings in `model.json`. */

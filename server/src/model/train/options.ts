@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { searchOptions, type SearchOptions } from '../../formats/decoderConfig';
 import { alignOptions } from '../align/options';
 import { lmOptions } from '../lm/options';
-import { phraseOptions, type PhraseOptions } from '../phrases/options';
+import { phraseOptions, sampleSize, type PhraseOptions } from '../phrases/options';
 import { tuneOptions } from '../tune/options';
 
 /** Where a model's phrases differ from those of `extract`, which keeps to Moses's defaults. */
@@ -36,6 +36,13 @@ export const trainOptions = z.object({
     .boolean()
     .default(true)
     .describe('Split rare source words into frequent ones, in training and after.'),
+  table: z
+    .boolean()
+    .default(true)
+    .describe(
+      'Write the phrase and reordering tables. Without them, pairs are drawn from the corpus while translating.',
+    ),
+  sampleSize,
   align: alignOptions.prefault({}),
   phrases: z.preprocess((given) => ({ ...TRAIN_PHRASE_DEFAULTS, ...(given as object) }), phraseOptions).prefault({}),
   lm: lmOptions.prefault({}),

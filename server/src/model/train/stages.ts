@@ -1,8 +1,6 @@
 /** The stages of training that make files. Each names all that it depends on, so that it is rerun only when stale. */
 import type { AlignmentsData } from '../../engine/align/alignments';
-import { emptied } from '../../engine/base/emptied';
 import { reorderingSize } from '../../engine/decode/features/lexicalReordering';
-import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
 import type { TextSettings } from '../../engine/text/textModel';
 import { WordList } from '../../engine/text/wordList';
 import { parseReorderingType, type FeatureConfig, type MorphologyConfig } from '../../formats/decoderConfig';
@@ -18,12 +16,14 @@ import type { StageOutcome, Staging } from '../folder/staging';
 import type { Job } from '../job';
 import { estimateLanguageModel } from '../lm/estimate';
 import { buildTables, type TableSummary } from '../phrases/buildTables';
+import { withoutPairs } from '../phrases/withoutPairs';
 import { prepareTargetText, type PreparedCorpus } from '../text/prepareCorpus';
 import { TEXT_MODEL_FILES, writeTextModel } from '../text/textModelFiles';
 import { standardFeatures } from '../translate/defaultFeatures';
 import { EXTRA_FEATURE_BUILDERS } from './extraFeatures';
 import type { ExtraFeature, TrainOptions } from './options';
 import type { TrainPlan } from './request';
+import { sampledFeatures } from './sampledFeatures';
 import { morphologyTask } from './tasks';
 import { writeCorpus } from './writeCorpus';
 
@@ -37,6 +37,8 @@ export interface Training extends PreparedCorpus {
 
 export interface AlignedTraining extends Training {
   alignments: AlignmentsData;
+  /** The pairs that `without` has made empty. */
+  heldOut?: readonly number[];
 }
 
 /** Lists the source words, and splits the compounds of the corpus unless its links were made elsewhere. */
@@ -81,13 +83,7 @@ export async function alignStage({ staging, request, options, corpus, job }: Tra
 
 /** The training data with some pairs made empty, so that nothing is learnt from them. */
 export function without(training: AlignedTraining, pairs: readonly number[]): AlignedTraining {
-  const side = (data: CorpusData): CorpusData => {
-    const { items, starts } = emptied(data.words, data.starts, pairs);
-    return { ...data, words: items, starts };
-  };
-  const corpus: ParallelCorpusData = { source: side(training.corpus.source), target: side(training.corpus.target) };
-  const { items, starts } = emptied(training.alignments.links, training.alignments.starts, pairs);
-  return { ...training, corpus, alignments: { links: items, starts } };
+  return { ...training, ...withoutPairs(training.corpus, training.alignments, pairs), heldOut: pairs };
 }
 
 export interface BuiltFeatures {
@@ -95,6 +91,7 @@ export interface BuiltFeatures {
   features: FeatureConfig[];
   /** Stands for all their files. */
   hash: string;
+  /** 0 when there is no table. */
   phrasePairs: number;
 }
 
@@ -104,7 +101,7 @@ export async function featureStages(
   extras: readonly ExtraFeature[],
   prefix = '',
 ): Promise<BuiltFeatures> {
-  const { staging, request, options, corpus, alignments, text, job } = training;
+  const { staging, request, options, corpus, text, job } = training;
   const { memory } = request;
   const [table, reordering, lm] = [MODEL_FILES.phraseTable, MODEL_FILES.reorderingTable, MODEL_FILES.languageModel].map(
     (name) => prefix + name,
@@ -120,33 +117,39 @@ export async function featureStages(
     }),
   );
 
-  const phrases = await staging.stage<TableSummary>(
-    `${prefix}phrases`,
-    [corpus, alignments, options.phrases],
-    (output) =>
-      output.write(table, (tableSink) =>
-        output.write(reordering, (reorderingSink) =>
-          buildTables(
-            { corpus, alignments, options: options.phrases, memory },
-            { table: tableSink, reordering: reorderingSink },
-            job,
-          ),
-        ),
-      ),
-  );
-
   const model = options.phrases.reordering;
   const type = parseReorderingType(model);
-  const features = standardFeatures({
+  const standard = standardFeatures({
     table: { path: table, scoreCount: 4, hasConstant: false },
     reordering: type && { path: reordering, model, scoreCount: reorderingSize(type) },
     languageModel: lm,
   });
-  const hashes = [language.hash, phrases.hash];
+  const tables = options.table ? await tableStage(training, prefix) : undefined;
+  const { features, hash } = tables
+    ? { ...tables, features: standard }
+    : await sampledFeatures(training, standard, prefix);
+  const hashes = [language.hash, hash];
   for (const extra of extras) {
     const { feature, hash } = await EXTRA_FEATURE_BUILDERS[extra](training, prefix);
     features.push(feature);
     hashes.push(hash);
   }
-  return { features, hash: hashValue([hashes, features]), phrasePairs: phrases.result.pairs };
+  return { features, hash: hashValue([hashes, features]), phrasePairs: tables?.result.pairs ?? 0 };
+}
+
+function tableStage(
+  { staging, request, options, corpus, alignments, job }: AlignedTraining,
+  prefix: string,
+): Promise<StageOutcome<TableSummary>> {
+  return staging.stage(`${prefix}phrases`, [corpus, alignments, options.phrases], (output) =>
+    output.write(prefix + MODEL_FILES.phraseTable, (table) =>
+      output.write(prefix + MODEL_FILES.reorderingTable, (reordering) =>
+        buildTables(
+          { corpus, alignments, options: options.phrases, memory: request.memory },
+          { table, reordering },
+          job,
+        ),
+      ),
+    ),
+  );
 }

@@ -10,6 +10,7 @@ import { phrasePenalty, unknownWordPenalty, wordPenalty } from '../../engine/dec
 import { tableScores } from '../../engine/decode/features/tableScores';
 import type { PhraseLookup } from '../../engine/decode/phrasePair';
 import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
+import type { PhraseStatistics } from '../../engine/phrases/phraseScorer';
 import { WordList, type WordListData } from '../../engine/text/wordList';
 import { parseReorderingType, type FeatureConfig, type FeatureOfType } from '../../formats/decoderConfig';
 import { firstLines } from '../../formats/io/firstLines';
@@ -19,6 +20,8 @@ import { counted, InputError } from '../../formats/problem';
 import { detectReorderingDialect } from '../../formats/reorderingTable';
 import type { Job } from '../job';
 import { loadLanguageModel } from '../lm/loadLanguageModel';
+import { loadStatistics } from '../phrases/loadStatistics';
+import { sampledOrientations, SampledTable } from '../phrases/sampledTable';
 import { IndexedPhraseTable, IndexedReorderingTable } from '../tables/lookups';
 import { closeTable, openTable } from '../tables/openTable';
 import type { OpenTableData } from '../tables/tableReader';
@@ -87,6 +90,22 @@ const KINDS: { [Type in FeatureConfig['type']]: FeatureKind<FeatureOfType<Type>,
       const table = new IndexedReorderingTable(data);
       return new LexicalReordering(name, reorderingTypeOf(model), (pair) => table.scoresOf(pair));
     },
+  }),
+
+  sampledPhrases: kind<'sampledPhrases', PhraseStatistics>({
+    load: async (config, { cachePathOf, job }) => loadStatistics(config, await cachePathOf(config.alignment), job),
+    create: (config, statistics, tables) =>
+      tableScores(config.name, config.weights.length, tables.push(new SampledTable(statistics, config)) - 1),
+  }),
+
+  sampledReordering: kind<'sampledReordering', { configPath: string }>({
+    check: async ({ name, weights, model }, { configPath }) =>
+      requireWeights(name, `a ${model} table`, reorderingSize(reorderingTypeOf(model)), weights.length, configPath),
+    load: async (_, { configPath }) => ({ configPath }),
+    create: (config, { configPath }) =>
+      new LexicalReordering(config.name, reorderingTypeOf(config.model), (pair) =>
+        sampledOrientations(pair, config, configPath),
+      ),
   }),
 
   languageModel: kind<'languageModel', NgramModelData>({
