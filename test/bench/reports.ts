@@ -1,4 +1,6 @@
 // How smoothly a large score report scrolls: its built page, in a headless Chromium. It needs `npm run build`.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { inlineSource } from '../../server/src/formats/io/textSource';
 import { runJob } from '../../server/src/model/job';
@@ -6,8 +8,6 @@ import { buildReport } from '../../server/src/model/report/buildReport';
 import { setWorkerScript } from '../../server/src/model/workers/pool';
 import { findChromium } from '../editor/support/browser';
 import { WINDOW_SIZE } from '../editor/support/machine';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 
 /** The sample's lines over and over, less every `gap`-th word, so that sentences differ in length and in score. */
 function textOf(name: string, count: number, gap = Infinity) {
@@ -71,9 +71,14 @@ export async function benchmarkReports({ sentences = 10_000, frames = 600 } = {}
       while (!document.querySelector('.sentence')) await new Promise(requestAnimationFrame);
       return performance.now() - start;
     }, JSON.stringify({ report }));
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+    const busyTime = async () =>
+      1000 * (await devTools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
     const measure = async (step?: number) => {
+      const before = await busyTime();
       const { times, blankFrames } = await page.evaluate(scroll, { step, frames });
-      return { ...spread(times), blankFrames };
+      return { ...spread(times), blankFrames, meanPageCpu: ((await busyTime()) - before) / frames };
     };
     // A fast wheel, and then the scroll bar dragged from top to bottom, which replaces every row in every frame.
     return { sentences, build, firstPaint, wheelFrame: await measure(60), dragFrame: await measure() };

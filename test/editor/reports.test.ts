@@ -7,13 +7,13 @@ import { pageOf, sideBarRow } from './support/reports';
 
 const HOSTILE = '<s> <img src=x> $(zap) [a](command:x)';
 const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('');
-const patiently = { timeout: 60_000 };
 
 describeInEditor('The walkthrough, the side bar, tuning and the score report', () => {
   const editor = useEditor(() => ({
     'ref.en': lines(2000, (i) => (i === 1500 ? HOSTILE : `the cat number ${i} sat on the mat`)),
     'old.en': lines(2000, (i) => (i === 1500 ? HOSTILE : i === 700 ? '=1+1' : `a cat number ${i} sat on mat`)),
     'new.en': lines(2000, (i) => `the cat number ${i} sat on a mat`),
+    'beginning.txt': '\n\nThe\n',
     '$(zap) <s>.phrases': 'haus ||| house ||| 1 1 1 1\n',
   }));
   const row = (text) => sideBarRow(editor, text);
@@ -39,6 +39,13 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
       /^\s*This expression can only be used in an async function\.\s*$/,
     );
     expect(sample('train.de')).not.toContain(linesOf(sample('try.txt'))[0]);
+  });
+
+  test('its next step explains that translation', async () => {
+    await step('See why', 'Explain the Translation');
+
+    const inspector = await pageOf(editor, '#root :text("asynchronen")');
+    await inspector.locator('#root :text("expression")').first().waitFor();
   });
 
   test('its scoring step opens a report whose unknown words lead to their sentences', async () => {
@@ -75,6 +82,22 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     expect(await editor.message('Reranked')).toMatch(/BLEU was [\d.]+ and is [\d.]+/);
     expect(linesOf(sample('dev.translated.reranked.en'))).toHaveLength(150);
     expect(sample('dev.translated.weights.txt')).toContain('LM0= ');
+  });
+
+  test('Translate File continues given beginnings, and shows the segments', async () => {
+    await editor.open('beginning.txt');
+    await editor.open('phrasebench-sample/try.txt');
+    await editor.command('Phrasebench: Translate File');
+    await editor.pick('Also write');
+    await editor.pick('The source words that each phrase');
+    await editor.quickInput.getByRole('button', { name: 'OK' }).click();
+    await editor.pick('Prefix or forced');
+    await editor.pick('Each translation begins');
+    await editor.pick('beginning.txt');
+    await editor.row('prefix beginning.txt').waitFor();
+    await editor.pick(/^\s*try\.txt\s*$/);
+    await editor.activeTab('try.translated.txt');
+    expect(linesOf(sample('try.translated.txt'))[2]).toMatch(/^the .*constructor.* \|\d+-\d+\|$/i);
   });
 
   test('a missing file makes its stage stale, and only that stage runs again', async () => {
@@ -121,14 +144,14 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
 
     await report.getByRole('grid').press('End');
     const worst = report.locator('[role=row][aria-selected=true]');
-    await expect.poll(() => worst.innerText(), patiently).toContain('=1+1');
+    await expect.poll(() => worst.innerText()).toContain('=1+1');
     await report.getByRole('grid').press('Enter');
     await editor.activeTab('old.en');
     await editor.statusItem('Ln 701, Col 1').waitFor();
 
     await report.getByRole('button', { name: 'Compare with' }).click();
     await editor.pick('new.en');
-    expect(await report.locator('.difference').first().innerText()).toMatch(/^\+[\d.]+ better, p = 0\.001/);
+    expect(await report.locator('.difference').first().innerText()).toMatch(/^\+[\d.]+\s+better, p = 0\.001/);
 
     await report.getByRole('button', { name: 'Export CSV' }).click();
     await editor.quickInput.getByRole('button', { name: 'OK' }).click();

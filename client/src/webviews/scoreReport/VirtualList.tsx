@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 
 /** How far beyond the edges rows are kept, in pixels, so that scrolling uncovers no blank. */
-const MARGIN = 400;
+const MARGIN = 200;
 
 interface Props<Item> {
   label: string;
