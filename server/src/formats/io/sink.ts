@@ -1,9 +1,9 @@
-import { randomBytes } from 'node:crypto';
-import { open, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { access, constants, open, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { explainFileError } from './fileErrors';
+import { errorCode, explainFileError } from './fileErrors';
+import { withTemporaryPath } from './temporary';
 
 /** Where text goes. Await each write before the next; that is what keeps memory flat. */
 export interface Sink {
@@ -30,9 +30,17 @@ export function streamSink(stream: NodeJS.WritableStream): Sink {
   };
 }
 
-/** A hidden name beside `path` that no other run will pick. */
-export function temporaryPath(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}-${randomBytes(4).toString('hex')}.tmp`);
+/** Renames, with patience for Windows, where a virus scanner or an indexer holds each new file for a moment. */
+export async function moveFile(from: string, to: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isHeld = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!isHeld || wait > 2000) throw error;
+      await setTimeout(wait);
+    }
+  }
 }
 
 /**
@@ -43,24 +51,30 @@ export async function writeFileWhole<T>(path: string, produce: (sink: Sink) => P
   const explain = (error: unknown): never => {
     throw explainFileError(error, path);
   };
+  const write = async (written: string, flags: string, mode?: number): Promise<T> => {
+    const file = await open(written, flags, mode).catch(explain);
+    try {
+      if (mode !== undefined) await file.chmod(mode).catch(() => undefined);
+      const writer = new FileWriter(file, path.endsWith('.gz'));
+      const result = await produce({ write: (chunk) => writer.write(chunk).catch(explain) });
+      await writer.flush().catch(explain);
+      await file.close().catch(explain);
+      return result;
+    } finally {
+      await file.close().catch(() => undefined);
+    }
+  };
   const existing = await stat(path).catch(() => undefined);
-  // Devices and pipes, such as /dev/stdout, must be written to and not replaced.
-  const inPlace = existing !== undefined && !existing.isFile();
-  const destination = existing?.isFile() ? await realpath(path) : path;
-  const written = inPlace ? path : temporaryPath(destination);
-  const file = await open(written, 'w', existing?.mode).catch(explain);
-  try {
-    const writer = new FileWriter(file, path.endsWith('.gz'));
-    const result = await produce({ write: (chunk) => writer.write(chunk).catch(explain) });
-    await writer.flush().catch(explain);
-    await file.close().catch(explain);
-    if (!inPlace) await rename(written, destination).catch(explain);
+  // Devices and pipes must be written to and not replaced, and so must a log that /dev/stdout leads to.
+  if (existing && (!existing.isFile() || /^\/dev\/(?:std|fd\/)/.test(path))) return write(path, 'a');
+  // Renaming would replace even a read-only file.
+  if (existing) await access(path, constants.W_OK).catch(explain);
+  const destination = existing ? await realpath(path) : path;
+  return withTemporaryPath(destination, async (temporary) => {
+    const result = await write(temporary, 'wx', existing && existing.mode & 0o777);
+    await moveFile(temporary, destination).catch(explain);
     return result;
-  } catch (error) {
-    await file.close().catch(() => undefined);
-    if (!inPlace) await rm(written, { force: true });
-    throw error;
-  }
+  });
 }
 
 export function writeTextFile(path: string, text: string): Promise<void> {

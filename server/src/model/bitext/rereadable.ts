@@ -1,9 +1,10 @@
-import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readBytes } from '../../formats/io/bytes';
 import { explainFileError } from '../../formats/io/fileErrors';
 import { writeFileWhole } from '../../formats/io/sink';
+import { withTemporaryFolder } from '../../formats/io/temporary';
 import type { TextSource } from '../../formats/io/textSource';
 
 export async function isFile({ path, name }: TextSource): Promise<boolean> {
@@ -24,10 +25,5 @@ export async function rereadable(source: TextSource, folder: string, name: strin
 /** As `rereadable`, with a temporary folder that lasts as long as `work`. */
 export async function withRereadable<T>(source: TextSource, work: (source: TextSource) => Promise<T>): Promise<T> {
   if (source.text !== undefined || (await isFile(source))) return work(source);
-  const folder = await mkdtemp(join(tmpdir(), 'phrasebench-'));
-  try {
-    return await work(await rereadable(source, folder, 'input'));
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  return withTemporaryFolder(tmpdir(), async (folder) => work(await rereadable(source, folder, 'input')));
 }

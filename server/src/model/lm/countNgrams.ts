@@ -1,10 +1,10 @@
-import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shared } from '../../engine/base/sharedArrays';
 import type { OrderCounts } from '../../engine/lm/parameters';
 import { planShards, SHARD_BYTES_PER_POSITION, type ShardRange } from '../../engine/lm/shards';
 import type { TrainingText } from '../../engine/lm/trainingText';
+import { withTemporaryFolder } from '../../formats/io/temporary';
 import type { Job } from '../job';
 import type { StoredShard } from './storedShard';
 import { collectPositionsTask, sortShardTask } from './tasks';
@@ -44,12 +44,8 @@ export async function withCountedNgrams<T>(
   const spare = memory * 2 ** 20 - total * RESIDENT_BYTES_PER_POSITION;
   const fits = total * (SHARD_BYTES_PER_POSITION + Int32Array.BYTES_PER_ELEMENT) <= spare;
   const batches = batchesOf(ranges, fits ? total : Math.max(spare / 8, total / MAX_BATCHES));
-  const folder = fits ? undefined : await mkdtemp(join(temporaryFolder, 'phrasebench-lm-'));
-  try {
-    return await use(await sortBatches(text, thresholds, batches, folder, job));
-  } finally {
-    if (folder !== undefined) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
+  const count = async (folder?: string): Promise<T> => use(await sortBatches(text, thresholds, batches, folder, job));
+  return fits ? count() : withTemporaryFolder(temporaryFolder, count);
 }
 
 function sizeOf(batch: ShardRange[]): number {

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { errorCode } from '../../formats/io/fileErrors';
+import { removeTemporaries } from '../../formats/io/temporary';
 import { InputError, type Notify } from '../../formats/problem';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
@@ -21,6 +23,8 @@ interface Assignment extends TaskRequest {
 export class WorkerPool {
   private readonly queue: Assignment[] = [];
   private readonly workers = new Map<Worker, Assignment | undefined>();
+  /** What each thread would leave behind if it stopped now. */
+  private readonly temporaries = new Map<Worker, string[]>();
   private closed: { reason: unknown } | undefined;
 
   constructor(readonly threads: number) {}
@@ -52,8 +56,13 @@ export class WorkerPool {
       const worker = this.idleWorker();
       const assignment = worker && this.queue.shift();
       if (!worker || !assignment) return;
-      this.workers.set(worker, assignment);
-      worker.postMessage({ name: assignment.name, input: assignment.input } satisfies TaskRequest);
+      try {
+        this.workers.set(worker, assignment);
+        worker.postMessage({ name: assignment.name, input: assignment.input } satisfies TaskRequest);
+      } catch (error) {
+        this.workers.set(worker, undefined);
+        assignment.reject(error);
+      }
     }
   }
 
@@ -62,16 +71,23 @@ export class WorkerPool {
     if (this.workers.size >= this.threads) return undefined;
     const worker = new Worker(workerScript ?? join(__dirname, 'worker.js'));
     worker.on('message', (message: TaskMessage) => this.receive(worker, message));
-    worker.on('error', (error) => this.lose(worker, error.message));
-    worker.on('exit', (code) => this.lose(worker, `exit code ${code}`));
+    let cause: Error | undefined;
+    worker.on('error', (error) => (cause = error));
+    worker.on('exit', (code) => this.lose(worker, cause ?? new Error(`exit code ${code}`)));
     return worker;
   }
 
   private receive(worker: Worker, message: TaskMessage): void {
+    if (message.kind === 'temporaries') return void this.temporaries.set(worker, message.paths);
     const assignment = this.workers.get(worker);
     if (!assignment || this.closed) return;
-    if (message.kind === 'progress') return assignment.onProgress?.(message.fraction);
-    if (message.kind === 'notice') return assignment.notify(message.notice);
+    try {
+      if (message.kind === 'progress') return assignment.onProgress?.(message.fraction);
+      if (message.kind === 'notice') return assignment.notify(message.notice);
+    } catch (error) {
+      // A listener that throws, as on a cancel, fails its task and not the process.
+      return assignment.reject(error);
+    }
     if (message.kind === 'result') assignment.resolve(message.output);
     else assignment.reject(message.kind === 'refusal' ? new InputError(message.notice) : message.error);
     this.workers.set(worker, undefined);
@@ -79,10 +95,23 @@ export class WorkerPool {
   }
 
   /** A dead thread fails its own task only; the next task gets a new thread. */
-  private lose(worker: Worker, cause: string): void {
+  private lose(worker: Worker, cause: Error): void {
+    removeTemporaries(this.temporaries.get(worker) ?? []);
+    this.temporaries.delete(worker);
     if (this.closed) return;
-    this.workers.get(worker)?.reject(new Error(`A worker thread stopped unexpectedly (${cause}).`));
+    this.workers.get(worker)?.reject(explainDeath(cause));
     this.workers.delete(worker);
     this.dispatch();
   }
+}
+
+function explainDeath(cause: Error): Error {
+  if (errorCode(cause) !== 'ERR_WORKER_OUT_OF_MEMORY') {
+    return new Error(`A worker thread stopped unexpectedly (${cause.message}).`, { cause });
+  }
+  return new InputError({
+    code: 'engine/out-of-memory',
+    message: 'A worker thread ran out of memory.',
+    remedy: 'Use a smaller input, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
+  });
 }

@@ -29,5 +29,6 @@ export type TaskMessage =
   | { kind: 'result'; output: unknown }
   | { kind: 'progress'; fraction: number }
   | { kind: 'notice'; notice: Notice }
+  | { kind: 'temporaries'; paths: string[] }
   | { kind: 'refusal'; notice: Notice }
   | { kind: 'bug'; error: unknown };

@@ -1,6 +1,7 @@
 /** The entry point of every worker thread: runs one task at a time for a `WorkerPool`. */
 import { parentPort } from 'node:worker_threads';
 import { explainFileError } from '../../formats/io/fileErrors';
+import { watchTemporaries } from '../../formats/io/temporary';
 import { InputError } from '../../formats/problem';
 import * as alignTasks from '../align/tasks';
 import * as browseTasks from '../browse/tasks';
@@ -40,6 +41,7 @@ function send(message: TaskMessage): void {
   parentPort?.postMessage(message);
 }
 
+watchTemporaries((paths) => send({ kind: 'temporaries', paths }));
 parentPort?.on('message', async ({ name, input }: TaskRequest) => {
   try {
     const task = tasks.get(name);
