@@ -1,11 +1,14 @@
+import { interruptStandardInput } from '../../formats/io/bytes';
 import { streamSink, writeFileWhole, type Sink } from '../../formats/io/sink';
+import { removeTemporaries } from '../../formats/io/temporary';
 import { formatNotice } from '../../formats/problem';
 import { Cancelled, runJob, type Job } from '../../model/job';
 import type { CommonOptions } from './options';
 import { ProgressDisplay } from './progressBar';
 
-/** How long a cancelled command may take to tidy up. One that is waiting for standard input would never notice. */
+/** How long a cancelled command may take to tidy up. A second Ctrl+C does not wait. */
 const GRACE_MILLISECONDS = 5000;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /** Runs a subcommand's work as a job: its result goes to `--output` or standard output, and Ctrl+C cancels it. */
 export async function runCommand(
@@ -14,11 +17,18 @@ export async function runCommand(
 ): Promise<void> {
   const display = new ProgressDisplay(process.stderr.isTTY && !options.quiet);
   const cancel = new AbortController();
-  const interrupt = (): void => {
-    cancel.abort();
-    setTimeout(() => process.exit(130), GRACE_MILLISECONDS).unref();
+  const giveUp = (): never => {
+    display.clear();
+    removeTemporaries();
+    process.exit(130);
   };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const interrupt = (): void => {
+    if (cancel.signal.aborted) giveUp();
+    cancel.abort();
+    interruptStandardInput(new Cancelled());
+    setTimeout(giveUp, GRACE_MILLISECONDS).unref();
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupt);
 
   const standardOutput = streamSink(process.stdout);
   const terminalOutput: Sink = {
@@ -46,6 +56,6 @@ export async function runCommand(
     throw cancel.signal.aborted ? new Cancelled() : error;
   } finally {
     display.clear();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }

@@ -12,6 +12,8 @@ const CAUSES: Record<string, [message: string, remedy: string]> = {
   ENOSPC: ['The disk is full.', 'Free some space and try again.'],
   EDQUOT: ['The disk quota is used up.', 'Free some space and try again.'],
   EFBIG: ['The file has grown past the size that the system allows.', 'Raise the limit, or choose another disk.'],
+  EMFILE: ['Too many files are open.', 'Raise the limit with `ulimit -n`, or use fewer threads.'],
+  EIO: ['The disk or the network failed.', 'Check the drive and try again.'],
   ENAMETOOLONG: ['The path is too long.', 'Choose a shorter one.'],
   ELOOP: ['The path is a loop of symbolic links.', 'Mend the links.'],
   Z_BUF_ERROR: ['The gzip data ends too early.', 'The file is truncated: copy or download it again.'],
