@@ -13,6 +13,7 @@ import { finishLoosened, loosen } from '../live/rawText';
 import { describeDerivation, outputWords, type Candidate } from './candidates';
 import { kindOf } from './featureKinds';
 import { weightsOf, type LoadedModel } from './loadModel';
+import { requireTranslatableLine, requireTranslatableSentence } from './sentenceLimit';
 import { sourceWords, type SourceRules, type SourceWords } from './sourceWords';
 
 /** Changes to how a model decodes. */
@@ -92,6 +93,7 @@ export class TranslationSession {
 
   /** A line as the pieces that are translated one by one, with what stands between them. */
   split(line: string): ReturnType<typeof splitSentences> | undefined {
+    requireTranslatableLine(line);
     const { tokenized, sourceLanguage } = this.model.text;
     return tokenized || this.correctionOf(line) ? undefined : splitSentences(line, sourceLanguage);
   }
@@ -124,7 +126,9 @@ export class TranslationSession {
     const { decoder, search, weightSum } = this.setUp(settings);
     const { glossary, learned, takesRawText } = this.live;
     const knows = (word: string): boolean => decoder.finder.optionsOf(word).length > 0 || !!glossary?.has(word);
+    requireTranslatableLine(line);
     const typed = this.text.prepareSource(line);
+    requireTranslatableSentence(line, typed.words.length);
     const prepared = takesRawText ? loosen(typed, this.text, knows) : typed;
     const rules: SourceRules = {
       finder: decoder.finder,

@@ -9,6 +9,7 @@ import { requireSameLineCount } from '../corpus/drift';
 import type { Job } from '../job';
 import { refuseCatalogue } from '../localize/refuseCatalogue';
 import { formatTranslation, type OutputFormat } from './formatTranslation';
+import { withPlacedRefusal } from './sentenceLimit';
 import type { DecodeSettings, LineRequest } from './session';
 import type { Translator } from './translator';
 
@@ -43,7 +44,8 @@ export async function translateFile(
   let bytesDone = 0;
   for await (const { first, requests } of readRequests(request, job)) {
     let done = 0;
-    for await (const translations of translator.stream(requests, job, settings)) {
+    const batches = translator.stream(requests, job, settings);
+    for await (const translations of withPlacedRefusal(batches, source.name, requests, first)) {
       let text = '';
       for (const translation of translations) {
         text += formatTranslation(translation, first + done, translator.model.features, format);
