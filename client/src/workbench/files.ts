@@ -1,6 +1,10 @@
+import { readFile } from 'node:fs/promises';
 import { isAbsolute, posix } from 'node:path';
 import { commands, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
+import { LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
 import type { TextSource } from '../../../server/src/formats/io/textSource';
+import type { FailureData } from '../../../server/src/lsp/protocol';
+import { misreadingOf } from './unsavedText';
 
 /** Turns the editor's documents into the engine's inputs, and the names in its notices back into documents. */
 export class Files {
@@ -12,7 +16,14 @@ export class Files {
     this.named.set(name, uri);
     if (uri.scheme !== 'file') return { name, text: (await workspace.openTextDocument(uri)).getText() };
     const document = workspace.textDocuments.find((open) => sameFile(open.uri, uri));
-    if (document?.isDirty) return { name, path: uri.fsPath, text: document.getText() };
+    if (document?.isDirty) {
+      const saved = await readFile(uri.fsPath).catch(() => undefined);
+      const text = document.getText();
+      const misreading = saved && misreadingOf(text, saved);
+      if (!misreading) return { name, path: uri.fsPath, text };
+      const notice = { ...misreading, file: name };
+      throw new ResponseError<FailureData>(LSPErrorCodes.RequestFailed, notice.message, { notice });
+    }
     const encoding = workspace.getConfiguration('phrasebench', uri).get<string>('encoding') || undefined;
     return { name, path: uri.fsPath, encoding };
   }

@@ -1,5 +1,5 @@
 import { commands, Range, window, type OutputChannel } from 'vscode';
-import { ResponseError } from 'vscode-languageclient/node';
+import { ErrorCodes, ResponseError } from 'vscode-languageclient/node';
 import type { Notice } from '../../../server/src/formats/problem';
 import type { FailureData } from '../../../server/src/lsp/protocol';
 import { Dismissed } from './dismissed';
@@ -53,6 +53,9 @@ export class Messages {
   /** Explains why a command stopped. */
   failure(error: unknown): void {
     if (error instanceof Dismissed) return;
+    if (error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected) {
+      return this.warn('The command was cut short, because the language server stopped. Run it again.');
+    }
     const data: FailureData | undefined = error instanceof ResponseError ? error.data : undefined;
     if (data?.notice) {
       this.logNotice(data.notice);
