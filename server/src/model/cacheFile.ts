@@ -20,6 +20,8 @@ const ARRAY_TYPES: Record<string, ArrayType<NumberArray>> = {
   Float64Array,
 };
 const BLOCK_BYTES = 1 << 26;
+const SAMPLES = 4;
+const SAMPLE_BYTES = 1 << 16;
 
 interface ArrayHeader {
   $array: string;
@@ -27,14 +29,31 @@ interface ArrayHeader {
   checksum: number;
 }
 
-/** Changes whenever the file does. Put it in a cache's key, beside a version of the cached layout. */
+/**
+ * Changes whenever the file does. Put it in a cache's key, beside a version of the cached layout.
+ * Archives and some disks give different versions the same time, so some of the text counts too: all of a small file.
+ */
 export async function fileStamp(path: string): Promise<string> {
   try {
-    const { size, mtimeMs } = await stat(path);
-    return `${size}:${mtimeMs}`;
+    const found = await stat(path);
+    return `${found.size}:${found.mtimeMs}:${found.isFile() ? await sampleChecksum(path, found.size) : ''}`;
   } catch (error) {
     throw explainFileError(error, path);
   }
+}
+
+async function sampleChecksum(path: string, size: number): Promise<number> {
+  const length = Math.min(SAMPLE_BYTES, Math.ceil(size / SAMPLES));
+  const sample = new Uint8Array(SAMPLES * length);
+  const file = await open(path);
+  try {
+    for (let i = 0; i < SAMPLES; i++) {
+      await file.read(sample, i * length, length, Math.floor((i * (size - length)) / (SAMPLES - 1)));
+    }
+  } finally {
+    await file.close();
+  }
+  return checksum(sample);
 }
 
 function bytesOf(array: NumberArray): Uint8Array {
@@ -80,13 +99,15 @@ export async function readCache<T>(path: string, key: string): Promise<T | undef
   if (!file) return undefined;
   try {
     const [headerLength, headerHash] = await readInto(file, new Int32Array(2));
-    if (headerLength > (await file.stat()).size) return undefined;
+    let unclaimed = (await file.stat()).size - headerLength;
+    if (unclaimed < 0) return undefined;
     const header = await readInto(file, Buffer.alloc(headerLength));
     if (hashBytes(header, 0, headerLength) !== headerHash) return undefined;
 
     const arrays: { array: NumberArray; expected: number }[] = [];
     const stored = JSON.parse(header.toString(), (_, item: Partial<ArrayHeader> | null) => {
       if (item?.$array === undefined) return item;
+      if ((unclaimed -= item.length ?? 0) < 0) throw new Error('The cache is truncated.');
       const array = shared(ARRAY_TYPES[item.$array], item.length ?? 0);
       arrays.push({ array, expected: item.checksum ?? 0 });
       return array;

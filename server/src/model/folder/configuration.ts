@@ -1,11 +1,11 @@
 import type { DecoderConfig } from '../../formats/decoderConfig';
 import { formatMosesIni } from '../../formats/mosesIni';
 import { hashValue } from './contentHash';
+import { CONFIGURATION_STAGE as STAGE } from './edits';
 import { MODEL_FILES } from './layout';
 import { manifestSchema, type Manifest } from './manifest';
 import type { Staging } from './staging';
 
-const STAGE = 'configuration';
 const COMMENT = [
   'The standard features of this model, for Moses. Its input is tokenised as corpus.source is.',
   'Phrasebench takes the weights from model.json, unless it is given this file as the model.',

@@ -1,14 +1,16 @@
 import { existsSync, writeFileSync, renameSync } from 'node:fs';
-import { mkdir, readdir, readFile, rm, rmdir } from 'node:fs/promises';
+import { lstat, mkdir, readFile, rmdir, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { writeFileWhole, writeTextFile, type Sink } from '../../formats/io/sink';
 import { InputError } from '../../formats/problem';
 import type { Job } from '../job';
-import { commit, finishCommit } from './commit';
+import { commit, finishCommit, isCommitting } from './commit';
 import { digest, hashFile, hashValue, newHash } from './contentHash';
+import { CONFIGURATION_STAGE, filesOf, hasOwnSettings, isForeign, isInput, sealed } from './edits';
 import { backupsFolderOf, cacheFolderOf, unfinishedFolderOf } from './layout';
-import { lock } from './lock';
+import { inUse, lock, type Lock } from './lock';
 import { formatManifest, MANIFEST_FILE, readManifest, stageRecords, type Manifest, type StageRecord } from './manifest';
+import { clearUnfinishedFolder, FINISHED_STAGES, removeLinks } from './ownership';
 
 /** What a running stage writes its files with. */
 export interface StageOutput {
@@ -25,8 +27,6 @@ export interface StageOutcome<Result> {
   /** Whether an earlier run's files were taken over. */
   reused: boolean;
 }
-
-const FINISHED_STAGES = 'stages.json';
 
 /**
  * A new version of a model, in the making. The model itself is not touched until `commit`.
@@ -48,6 +48,7 @@ export class Staging {
     readonly previous: Manifest | undefined,
     private readonly job: Job,
     private readonly redoAll: boolean,
+    private readonly lock: Lock,
   ) {
     this.unfinished = unfinishedFolderOf(model);
   }
@@ -55,18 +56,23 @@ export class Staging {
   /** Runs `work` under the model's lock. If it fails, only its finished stages stay behind, in the cache. */
   static async run<T>(model: string, job: Job, redoAll: boolean, work: (staging: Staging) => Promise<T>): Promise<T> {
     const isNew = !existsSync(model);
-    const unlock = await lock(model);
+    let held: Lock | undefined;
     let staging: Staging | undefined;
     try {
-      await finishCommit(model);
-      staging = new Staging(model, await readPrevious(model), job, redoAll);
+      held = await lock(model);
+      await removeLinks(cacheFolderOf(model), (name) => name.endsWith('.json'));
+      await finishCommit(model, redoAll);
+      staging = new Staging(model, await readPrevious(model), job, redoAll, held);
       await staging.resume();
       return await work(staging);
     } finally {
-      await staging?.tidy().catch(() => undefined);
-      await unlock();
-      const folders = [unfinishedFolderOf(model), cacheFolderOf(model), ...(isNew ? [model] : [])];
-      for (const folder of folders) await rmdir(folder).catch(() => undefined);
+      if (await held?.isHeld()) {
+        await staging?.tidy().catch(() => undefined);
+        await rmdir(unfinishedFolderOf(model)).catch(() => undefined);
+      }
+      await held?.release();
+      for (const folder of [cacheFolderOf(model), ...(isNew ? [model] : [])])
+        await rmdir(folder).catch(() => undefined);
     }
   }
 
@@ -100,6 +106,7 @@ export class Staging {
       (await this.reuse<Result>(name, key, this.finished[name], this.unfinished));
     if (earlier) return earlier;
 
+    await this.requireLock();
     delete this.finished[name];
     const written = new Map<string, string>();
     const result = await produce({
@@ -114,6 +121,7 @@ export class Staging {
         return value;
       },
     });
+    await this.requireLock();
     const files = Object.fromEntries([...written].sort());
     for (const file of written.keys()) this.locations.set(file, join(this.unfinished, file));
     this.stages[name] = this.finished[name] = { key, files, result };
@@ -128,33 +136,51 @@ export class Staging {
   async commit(manifest: Manifest, keepManifest: boolean): Promise<void> {
     this.job.throwIfCancelled();
     const { model, unfinished } = this;
-    await writeTextFile(join(unfinished, MANIFEST_FILE), formatManifest(manifest));
-    const filesOf = (stages: Record<string, StageRecord> = {}): Map<string, string> =>
-      new Map(Object.values(stages).flatMap(({ files }) => Object.entries(files)));
+    await this.requireLock();
+    // Tuning, and setting weights by hand, run no other stage.
+    const isTraining = Object.keys(this.stages).some((name) => name !== CONFIGURATION_STAGE);
+    await writeTextFile(join(unfinished, MANIFEST_FILE), formatManifest(sealed(manifest, isTraining)));
     const [before, after] = [filesOf(this.previous?.training?.stages), filesOf(manifest.training?.stages)];
     const install = this.written().map((path) => basename(path));
-    const remove = [...before.keys()].filter((name) => !after.has(name));
+    const remove: string[] = [];
+    for (const name of before.keys()) {
+      if (after.has(name) || name === MANIFEST_FILE || isInput(model, name, manifest)) continue;
+      if ((await lstat(join(model, name)).catch(() => undefined))?.isFile()) remove.push(name);
+    }
 
-    const keep = existsSync(join(model, MANIFEST_FILE)) && (keepManifest || !this.previous) ? [MANIFEST_FILE] : [];
+    const reasons = new Map<string, string>();
+    const { previous } = this;
+    if (existsSync(join(model, MANIFEST_FILE))) {
+      const isOwn = keepManifest || !previous || (await hasOwnSettings(model, previous, isTraining));
+      if (isOwn) reasons.set(MANIFEST_FILE, 'was edited or tuned, or was not written by Phrasebench');
+    }
     for (const name of [...install, ...remove]) {
-      const hash = await hashFile(join(model, name));
-      if (hash !== undefined && hash !== before.get(name) && hash !== after.get(name)) keep.push(name);
+      const isRead = isInput(model, name, manifest);
+      if (!(await isForeign(join(model, name), isRead ? [after.get(name)] : [before.get(name), after.get(name)])))
+        continue;
+      reasons.set(name, isRead ? 'was an input of this training' : 'was edited, or was not written by Phrasebench');
     }
     let backup = 1;
     while (existsSync(join(backupsFolderOf(model), String(backup)))) backup++;
     this.job.throwIfCancelled();
+    await commit(model, { install: [...install, MANIFEST_FILE], remove, keep: [...reasons.keys()], backup });
     this.finished = {};
-    await commit(model, { install: [...install, MANIFEST_FILE], remove, keep, backup });
     this.locations.clear();
-    for (const name of keep) {
+    for (const [name, reason] of reasons) {
       this.job.notify({
         code: 'model/edits-backed-up',
         severity: 'warning',
         file: join(backupsFolderOf(model), String(backup), name),
-        message: `${name} was edited, or was not written by Phrasebench, and has been replaced. This is the old file.`,
-        remedy: 'Copy over the changes that you want to keep.',
+        message: `${name} ${reason}, and has been replaced. This is the old file.`,
+        remedy: isInput(model, name, manifest)
+          ? 'Train from this copy from now on.'
+          : 'Copy over the changes that you want to keep.',
       });
     }
+  }
+
+  private async requireLock(): Promise<void> {
+    if (!(await this.lock.isHeld())) throw inUse(this.model);
   }
 
   private async reuse<Result>(
@@ -193,16 +219,15 @@ export class Staging {
       .then((text) => stageRecords.parse(JSON.parse(text)))
       .catch(() => ({}));
     await this.tidy();
+    await writeFile(join(this.unfinished, FINISHED_STAGES), '', { flag: 'a' });
   }
 
   /** Removes all but the finished stages from the unfinished folder. */
   private async tidy(): Promise<void> {
-    const names = await readdir(this.unfinished);
     // A commit that failed half-way needs its files, and will be finished by the next reader.
-    if (names.includes('commit.json')) return;
+    if (isCommitting(this.model)) return;
     const wanted = Object.values(this.finished).flatMap(({ files }) => [FINISHED_STAGES, ...Object.keys(files)]);
-    const litter = names.filter((name) => !wanted.includes(name));
-    await Promise.all(litter.map((name) => rm(join(this.unfinished, name), { recursive: true, force: true })));
+    await clearUnfinishedFolder(this.model, wanted);
   }
 }
 

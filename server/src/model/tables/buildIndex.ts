@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { firstLines } from '../../formats/io/firstLines';
-import { readLines } from '../../formats/io/lines';
+import { composed, readLines } from '../../formats/io/lines';
 import { writeFileWhole, type Sink } from '../../formats/io/sink';
 import type { TextSource } from '../../formats/io/textSource';
 import {
@@ -14,7 +14,7 @@ import {
 } from '../../formats/phraseTable';
 import { InputError, LineTally, noticeOf, type Notice, type Notify } from '../../formats/problem';
 import { detectReorderingDialect } from '../../formats/reorderingTable';
-import { writeCache } from '../cacheFile';
+import { fileStamp, writeCache } from '../cacheFile';
 import type { TaskContext } from '../workers/task';
 import type { TableIndexData } from './indexLayout';
 import { RunScanner } from './runScanner';
@@ -30,7 +30,15 @@ export interface IndexRequest {
   trusted?: boolean;
 }
 
+export interface StoredIndex extends TableIndexData {
+  /** Of the plain copy, so that damage to it is noticed without reading it all. */
+  copyStamp?: string;
+}
+
 const BLOCK_BYTES = 1 << 20;
+
+/** The zeros of UTF-16, and the controls that `readLines` takes out. */
+const UNCLEAN = [0x00, 0x0b, 0x0c, 0x0d, 0x1a];
 
 /** Stops the attempt to index a file as it stands. */
 class NeedsCopy extends Error {}
@@ -68,7 +76,8 @@ export async function buildIndex(request: IndexRequest, context: TaskContext): P
     const blocks = cleanedBlocks(source, (notice) => notices.push(notice));
     return writeFileWhole(`${cachePath}.text`, (copy) => index(blocks, notices, copy));
   });
-  await writeCache(`${cachePath}.index`, request.cacheKey, data);
+  const copyStamp = data.isCopy ? await fileStamp(`${cachePath}.text`) : undefined;
+  await writeCache(`${cachePath}.index`, request.cacheKey, { ...data, copyStamp } satisfies StoredIndex);
 }
 
 /** Blocks of whole lines, as long as the file is UTF-8 with LF line ends. Each is valid until the next. */
@@ -82,9 +91,7 @@ async function* plainBlocks(source: IndexRequest['source'], context: TaskContext
       const { bytesRead } = await file.read(buffer, 0, BLOCK_BYTES, offset);
       const whole = offset + bytesRead >= size ? bytesRead : buffer.lastIndexOf(0x0a, bytesRead - 1) + 1;
       const block = buffer.subarray(0, whole);
-      if (bytesRead === 0 || whole === 0 || !isUtf8(block) || block.includes(0x0d) || block.includes(0)) {
-        throw new NeedsCopy();
-      }
+      if (whole === 0 || !isUtf8(block) || UNCLEAN.some((mark) => block.includes(mark))) throw new NeedsCopy();
       yield block;
       offset += whole;
       context.progress(offset / size);
@@ -109,8 +116,8 @@ class LineChecker {
   ) {}
 
   check(text: string, linesBefore: number, isClean: boolean): void {
-    if (!isClean && /[\u0300-\uffff]/.test(text) && (text.includes('\ufeff') || text !== text.normalize('NFC'))) {
-      throw new NeedsCopy();
+    if (!isClean && /[\x85\u0300-\uffff]/.test(text)) {
+      if (/[\x85\u2028\u2029\ufeff]/.test(text) || text !== composed(text)) throw new NeedsCopy();
     }
     const { entry } = this;
     let lineNumber = linesBefore;

@@ -1,22 +1,46 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { shared } from '../../engine/base/sharedArrays';
 import { explainFileError } from '../../formats/io/fileErrors';
 import { InputError } from '../../formats/problem';
 import { fileStamp, readCache } from '../cacheFile';
+import { cachePathOf } from '../folder/caches';
 import type { Job } from '../job';
-import type { IndexRequest } from './buildIndex';
+import type { IndexRequest, StoredIndex } from './buildIndex';
 import type { ByteStoreData } from './byteStore';
-import { INDEX_VERSION, RECORD_BYTES, type TableIndexData } from './indexLayout';
+import { INDEX_VERSION, RECORD_BYTES } from './indexLayout';
 import { recordsAreIntact, type OpenTableData } from './tableReader';
 import { buildIndexTask } from './tasks';
 
 /** Records up to this size are held in memory, since most lookups find nothing and need no more than them. */
 const RECORDS_IN_MEMORY = 24 << 20;
 
+const CANNOT_WRITE = /^file\/(?:eacces|eperm|erofs|enospc|edquot)$/;
+
 export type TableRequest = Omit<IndexRequest, 'cacheKey'>;
 
 /** Opens a table for lookups by source phrase, indexing it first unless its cache is fresh. Call `closeTable` after. */
 export async function openTable(request: TableRequest, job: Job): Promise<OpenTableData> {
+  const { source } = request;
+  if (statSync(source.path, { throwIfNoEntry: false })?.isFIFO()) {
+    throw new InputError({
+      code: 'model/table-is-pipe',
+      file: source.name,
+      message: 'A table is looked up in place, so it cannot be a pipe.',
+      remedy: 'Give the file itself, which may be gzipped.',
+    });
+  }
+  try {
+    return await openWithCache(request, job);
+  } catch (error) {
+    // A model's own cache may be read-only or full, and the user's may still serve.
+    if (!(error instanceof InputError) || !CANNOT_WRITE.test(error.notice.code)) throw error;
+    const cachePath = await cachePathOf(source.path);
+    if (cachePath === request.cachePath) throw error;
+    return openWithCache({ ...request, cachePath }, job);
+  }
+}
+
+async function openWithCache(request: TableRequest, job: Job): Promise<OpenTableData> {
   const { source, format, scale } = request;
   for (let attempt = 0; attempt < 3; attempt++) {
     const stamp = await fileStamp(source.path);
@@ -45,8 +69,9 @@ export function closeTable({ text, records }: Pick<OpenTableData, 'text' | 'reco
 }
 
 async function openIndexed({ source, cachePath }: TableRequest, cacheKey: string): Promise<OpenTableData | undefined> {
-  const index = await readCache<TableIndexData>(`${cachePath}.index`, cacheKey);
+  const index = await readCache<StoredIndex>(`${cachePath}.index`, cacheKey);
   if (!index) return undefined;
+  if (index.isCopy && index.copyStamp !== (await fileStamp(`${cachePath}.text`).catch(() => ''))) return undefined;
   const opened: number[] = [];
   const openSized = (path: string, size: number): number | undefined => {
     try {
