@@ -54,6 +54,12 @@ describeInEditor('The inspector, live editing and suggestions', () => {
     await button('Reset Weights').click();
     await translationIs('The house is small.');
 
+    await editor.webview.getByRole('slider', { name: 'Weight of Distortion' }).press('End');
+    await button('Save to Model').click();
+    await editor.message('Saved the weights');
+    expect(JSON.parse(editor.read('model/model.json')).features[3].weights).toEqual([2]);
+    await editor.command('Notifications: Clear All Notifications');
+
     await editor.webview.getByRole('tab', { name: 'Features' }).press('ArrowRight');
     await editor.press('ArrowRight');
     await button('The building is small.').click();
@@ -94,7 +100,7 @@ describeInEditor('The inspector, live editing and suggestions', () => {
     await editor.press('Home');
     for (let letter = 0; letter < 'zeichen'.length; letter++) await editor.press('Shift+ArrowRight');
     await translate();
-    await editor.pick('Correct and Remember');
+    await editor.pick('Remember This Translation');
     await editor.answer('The right translation of', 'sign');
     await editor.pick('As a glossary term');
     await editor.message('Remembered in glossary.tsv');

@@ -35,9 +35,15 @@ export function registerDirtyTables(workbench: Workbench): void {
       // The first edit is told before the document is marked dirty, and until then looks like a reload from disk.
       if (contentChanges.length > 0 && !table.wasDirty) table.lines.clear();
       table.lines.apply(contentChanges, document.lineCount, (line) => document.lineAt(line).text);
+      // A document that stays clean has nothing to say, and must not withdraw the table browser's edits.
+      if (table.wasDirty || document.isDirty) publish(document);
       table.wasDirty = document.isDirty;
-      publish(document);
     }),
   );
-  workbench.own(workspace.onDidCloseTextDocument((document) => tables.delete(document) && publish(document)));
+  workbench.own(
+    workspace.onDidCloseTextDocument((document) => {
+      if (tables.get(document)?.wasDirty) publishTableEdits(workbench, document.uri.fsPath, NO_CHANGES);
+      tables.delete(document);
+    }),
+  );
 }

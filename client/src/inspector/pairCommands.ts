@@ -18,9 +18,7 @@ export function registerPairCommands(workbench: Workbench): void {
     const model = await requireModel(workbench, target);
     // This loads the model, so that the first suggestion need not, and says now what is wrong with it.
     await workbench.runJob('phrasebench/translate', { model, lines: [] }, { title: `Loading ${modelName(model)}` });
-    workbench.messages.inform(
-      `As you type in ${fileName(target)}, the rest of the line is suggested from ${fileName(source)}. Tab accepts it.`,
-    );
+    workbench.messages.inform('Type, and the rest of the line is suggested. Tab accepts it.');
   });
 
   workbench.command('phrasebench.unpairFiles', async (...args: unknown[]) => {

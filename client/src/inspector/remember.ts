@@ -35,7 +35,7 @@ const linesOf = (text: string): string[] => text.split(/\r?\n/).flatMap((line) =
 
 export function registerRememberCommands(workbench: Workbench): void {
   workbench.translationActions.push({
-    label: '$(edit) Correct and Remember…',
+    label: '$(edit) Remember This Translation…',
     run: ({ model, parts }) =>
       askAndRemember(
         workbench,

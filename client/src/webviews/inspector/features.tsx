@@ -27,8 +27,9 @@ export function Features({ features, translation, isTrial, canSave }: Props): JS
   const set = (i: number, { valueAsNumber }: HTMLInputElement): void => {
     if (Number.isFinite(valueAsNumber)) weigh(weights.map((weight, j) => (j === i ? valueAsNumber : weight)));
   };
-  // Round, so that the steps of a slider fall on zero.
-  const reach = Math.ceil(2 * Math.max(0.5, ...saved.map(Math.abs)));
+  // Tuned weights may be of any scale, so a slider's reach follows that of a typical one.
+  const typical = saved.map(Math.abs).sort((a, b) => a - b)[saved.length >> 1] || 0.5;
+  const reachOf = (i: number): number => Number(Math.max(6 * typical, 2 * Math.abs(saved[i])).toPrecision(1));
   const { values, shares } = translation;
   const largest = Math.max(...shares) || 1;
 
@@ -78,9 +79,9 @@ export function Features({ features, translation, isTrial, canSave }: Props): JS
                     <input
                       type="range"
                       aria-label={`Weight of ${titleOf(feature)}`}
-                      min={-reach}
-                      max={reach}
-                      step={reach / 200}
+                      min={-reachOf(i)}
+                      max={reachOf(i)}
+                      step={reachOf(i) / 100}
                       value={weights[i]}
                       onInput={(event) => set(i, event.currentTarget)}
                     />

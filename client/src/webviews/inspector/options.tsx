@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ExplainedPhrase, Explanation, SpanOptions } from '../../../../server/src/model/explain/explanation';
-import { decimal, moveByArrows, PairCard, Words } from './parts';
+import { decimal, directionOf, moveByArrows, PairCard, Words } from './parts';
 
 /** How many of a span's options show until it is opened. */
 const FOLDED = 3;
@@ -21,8 +21,7 @@ export function Options({ explanation, used }: { explanation: Explanation; used:
       <p class="muted">
         What the search could choose from, with each option’s estimated score. Select one to see the rest.
       </p>
-      {option && <PairCard pair={option} score={`estimate ${decimal(option.estimate)}`} />}
-      <div class="scroller">
+      <div class="scroller" dir={directionOf(words)}>
         <div
           class="grid"
           role="toolbar"
@@ -49,16 +48,17 @@ export function Options({ explanation, used }: { explanation: Explanation; used:
                     tabIndex={(option ? each === option : place + rank === 0) ? 0 : -1}
                     onClick={() => setPicked({ span: keyOf(span), target: each.target })}
                   >
-                    <Words text={each.target} /> <small>{decimal(each.estimate, false, 1)}</small>
+                    <Words text={each.target} /> <small dir="ltr">{decimal(each.estimate, false, 1)}</small>
                   </button>
                 ))}
-                {options.length > shown.length && <small>{options.length - shown.length} more</small>}
-                {span === open && leftOut > 0 && <small>{leftOut} more left out of the search</small>}
+                {options.length > shown.length && <small dir="ltr">{options.length - shown.length} more</small>}
+                {span === open && leftOut > 0 && <small dir="ltr">{leftOut} more left out of the search</small>}
               </div>
             );
           })}
         </div>
       </div>
+      {option && <PairCard pair={option} score={`estimate ${decimal(option.estimate)}`} />}
     </>
   );
 }

@@ -11,6 +11,13 @@ export function decimal(value: number, signed = false, digits = 2): string {
   return Number(size) === 0 ? size : `${value < 0 ? '−' : signed ? '+' : ''}${size}`;
 }
 
+const RIGHT_TO_LEFT = /^[^\p{L}]*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+
+/** For a row of words that are each in a box of their own, which `dir="auto"` does not look into. */
+export function directionOf(words: string[]): 'rtl' | 'ltr' {
+  return RIGHT_TO_LEFT.test(words.join(' ')) ? 'rtl' : 'ltr';
+}
+
 /** Words as a model spells them. The sign for "no space here" is made faint, so that they read as text. */
 export function Words({ text }: { text: string }): JSX.Element {
   if (text === '') return <i class="muted">nothing</i>;

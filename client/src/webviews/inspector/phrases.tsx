@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ExplainedPhrase } from '../../../../server/src/model/explain/explanation';
-import { decimal, moveByArrows, Words } from './parts';
+import { decimal, directionOf, moveByArrows, Words } from './parts';
 
 interface Props {
   /** In target order. */
@@ -12,7 +12,6 @@ interface Props {
 
 const BAND_HEIGHT = 36;
 const HUES = 5;
-const RIGHT_TO_LEFT = /^[^\p{L}]*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /** The source above and the translation below, each in its own order, with a band between the two sides of a phrase. */
 export function Phrases({ phrases, selected, onSelect }: Props): JSX.Element {
@@ -44,7 +43,7 @@ export function Phrases({ phrases, selected, onSelect }: Props): JSX.Element {
       class={`side ${side}`}
       role="toolbar"
       aria-label={side === 'source' ? 'Source phrases' : 'Translated phrases'}
-      dir={RIGHT_TO_LEFT.test(order.map((i) => phrases[i][side]).join(' ')) ? 'rtl' : 'ltr'}
+      dir={directionOf(order.map((i) => phrases[i][side]))}
       onKeyDown={moveByArrows}
     >
       {order.map((i) => (
@@ -62,7 +61,7 @@ export function Phrases({ phrases, selected, onSelect }: Props): JSX.Element {
     </div>
   );
   return (
-    <div class="scroller">
+    <div class="scroller" dir={directionOf(inSourceOrder.map((i) => phrases[i].source))}>
       <div class="phrases" ref={frame}>
         {row('source', inSourceOrder)}
         <svg height={BAND_HEIGHT} aria-hidden="true">

@@ -12,6 +12,9 @@ const VERDICTS = {
   searchError: 'The search missed it',
 };
 
+/** The model's words within a summary, which may run in the other direction. */
+const QUOTED = /(?<=“)([^”]+)(?=”)/;
+
 /** Takes the user's own translation, and says what stood in its way. */
 export function WhyNot({ explanation }: { explanation: Explanation }): JSX.Element {
   const { source, translations, chosen, whyNot } = explanation;
@@ -39,7 +42,7 @@ export function WhyNot({ explanation }: { explanation: Explanation }): JSX.Eleme
       {whyNot && (
         <div class={`card verdict ${whyNot.verdict}`} role="status">
           <h2>{VERDICTS[whyNot.verdict]}</h2>
-          <p>{whyNot.summary.replaceAll('￭', '·')}</p>
+          <p>{whyNot.summary.split(QUOTED).map((piece, i) => (i % 2 === 0 ? piece : <Words text={piece} />))}</p>
           {whyNot.text.trim() !== translations[chosen].text.trim() && (
             <button onClick={() => send({ kind: 'remember', source, target: whyNot.text })}>
               Remember This Translation

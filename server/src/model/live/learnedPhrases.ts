@@ -11,7 +11,7 @@ const ALIKE = 0.5;
  * For each source word of a learned pair, in a sentence like the corrected one and in any other. One sentence is thin
  * evidence: with less doubt, corrections lower the BLEU of unrelated sentences of Multi30k's dev set.
  */
-const FAVOUR = 2;
+const FAVOUR = 5;
 const DOUBT = -9;
 
 /** Shorter words are mostly function words, whose translation depends on their neighbours. */

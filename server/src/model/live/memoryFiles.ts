@@ -12,6 +12,7 @@ import { loadAligner, type Aligner } from '../align/savedAligner';
 import { MODEL_FILES } from '../folder/layout';
 import type { Job } from '../job';
 import type { ModelDescription } from '../translate/describeModel';
+import { fileStamps } from '../translate/loadModel';
 import type { TranslationSession } from '../translate/session';
 import { linkByTable, linkGaps } from './linkCorrection';
 import type { Correction, MemoryData } from './liveState';
@@ -29,6 +30,9 @@ const LONGEST_LEARNED = 200;
 export function memoryPath({ configPath }: Pick<ModelDescription, 'configPath'>, kind: MemoryKind): string {
   return join(dirname(configPath), LISTS[kind].name);
 }
+
+/** Kept, because saving a table or a weight opens the model again. */
+let latestAligner: { stamp: string; aligner: Aligner | null } | undefined;
 
 /** Reads a model's corrections and glossary, as often as they change. Each correction is aligned only once. */
 export class MemoryReader {
@@ -81,12 +85,16 @@ export class MemoryReader {
   private async loadAligner(job: Job): Promise<Aligner | null> {
     const path = join(dirname(this.model.configPath), MODEL_FILES.aligner);
     if (this.model.kind !== 'folder' || !existsSync(path)) return null;
-    return loadAligner(fileSource(path), job).catch((error: unknown) => {
+    const stamp = path + fileStamps([path]);
+    if (latestAligner?.stamp === stamp) return latestAligner.aligner;
+    const aligner = await loadAligner(fileSource(path), job).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       const message = `${error.notice.message} Corrections are aligned by the phrase table instead.`;
       job.notify({ ...error.notice, severity: 'warning', message });
       return null;
     });
+    latestAligner = { stamp, aligner };
+    return aligner;
   }
 }
 

@@ -32,8 +32,8 @@ const MOSES_ENTITIES = Object.entries({
   '|': '&#124;',
 });
 
-/** A full stop or comma between spaces shows that someone has tokenised the line already. */
-const TOKENISED = /[ \t][.,](?:[ \t]|$)/;
+/** A full stop or comma between spaces shows a tokenised line. French has a space before `?` and `!`, but not `,`. */
+const TOKENISED = /[ \t][.,](?:[ \t]|$)|^[^,\p{Lu}]*[ \t][?!][ \t]*$/u;
 const CLITIC = /^(?:n?['’]\p{L}{1,2})$/u;
 
 /** `prepared` with each word that `knows` denies respelled, and split, as the model would have it. */
