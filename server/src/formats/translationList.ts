@@ -18,14 +18,36 @@ export function asField(text: string): string {
     .trim();
 }
 
+export interface ListRules {
+  /** Two lines with the same key are about the same source. */
+  keyOf(source: string): string;
+  /** Whether quotes around both fields of a line are a spreadsheet's. Around sentences they may be speech. */
+  dropsQuotes: boolean;
+}
+
+const QUOTED = /^"(?:[^"]|"")*"$/;
+
+/** A spreadsheet puts a field that has quotes in quotes, and doubles its own. Nobody types that. */
+function isSpreadsheetQuoted(field: string): boolean {
+  return QUOTED.test(field) && field.slice(1, -1).includes('""');
+}
+
+function fieldsOf(line: string, { dropsQuotes }: ListRules): string[] {
+  const fields = line.split('\t').map(asField);
+  const areAllQuoted = dropsQuotes && fields.every((field) => field === '' || QUOTED.test(field));
+  return fields.map((field) =>
+    areAllQuoted || isSpreadsheetQuoted(field) ? field.slice(1, -1).replaceAll('""', '"').trim() : field,
+  );
+}
+
 /** A blank line gives neither an entry nor a problem. */
-export function parseListLine(line: string): { entry?: Omit<ListedTranslation, 'line'>; problem?: Problem } {
+function parseListLine(line: string, rules: ListRules): { entry?: Omit<ListedTranslation, 'line'>; problem?: Problem } {
   if (line.trim() === '') return {};
   const fail = (kind: string, start: number, message: string, remedy: string): { problem: Problem } => ({
     problem: { code: `translation-list/${kind}`, severity: 'error', start, end: line.length, message, remedy },
   });
   const fields = line.split('\t');
-  const [source, target, ...rest] = fields.map(asField);
+  const [source, target, ...rest] = fieldsOf(line, rules);
   if (fields.length === 1) {
     return fail('no-tab', 0, 'This line has no tab.', 'Write the source, a tab (not spaces), and its translation.');
   }
@@ -40,18 +62,18 @@ export function parseListLine(line: string): { entry?: Omit<ListedTranslation, '
   return { entry: { source, target } };
 }
 
-/** Of two lines whose sources have the same `keyOf`, the later counts. */
+/** Of two lines for the same source, the later counts. */
 export async function readTranslationList(
   text: TextSource,
-  keyOf: (source: string) => string,
+  rules: ListRules,
   notify: Notify,
 ): Promise<ListedTranslation[]> {
   const entries = new Map<string, ListedTranslation>();
   await forEachLine(text, notify, (written, line) => {
-    const { entry, problem } = parseListLine(written);
+    const { entry, problem } = parseListLine(written, rules);
     if (problem) throw new InputError(noticeOf(problem, text.name, line));
     if (!entry) return;
-    const earlier = entries.get(keyOf(entry.source));
+    const earlier = entries.get(rules.keyOf(entry.source));
     if (earlier && earlier.target !== entry.target) {
       notify({
         code: 'translation-list/conflict',
@@ -62,7 +84,7 @@ export async function readTranslationList(
         remedy: 'Delete one of the two.',
       });
     }
-    entries.set(keyOf(entry.source), { ...entry, line });
+    entries.set(rules.keyOf(entry.source), { ...entry, line });
   });
   return [...entries.values()];
 }
@@ -71,12 +93,16 @@ export async function readTranslationList(
 export function withEntry(
   lines: readonly string[],
   { source, target }: Omit<ListedTranslation, 'line'>,
-  keyOf: (source: string) => string,
+  rules: ListRules,
 ): { lines: string[]; line: number } {
-  const isSame = (line: string): boolean => keyOf(asField(line.split('\t')[0])) === keyOf(source);
+  const isSame = (line: string): boolean => rules.keyOf(fieldsOf(line, rules)[0]) === rules.keyOf(source);
+  const written = (field: string): string =>
+    isSpreadsheetQuoted(field) || (rules.dropsQuotes && QUOTED.test(field))
+      ? `"${field.replaceAll('"', '""')}"`
+      : field;
   const first = lines.findIndex(isSame);
   const kept = lines.filter((line) => !isSame(line));
   const at = first < 0 ? kept.length : first;
-  kept.splice(at, 0, `${source}\t${target}`);
+  kept.splice(at, 0, `${written(source)}\t${written(target)}`);
   return { lines: kept, line: at + 1 };
 }

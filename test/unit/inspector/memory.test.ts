@@ -105,6 +105,18 @@ describe('the two files', () => {
     expect(stderr).toContain('glossary.tsv:3: warning: Line 1 translates the same source differently');
   });
 
+  test("may have a spreadsheet's quotes, which are told from those of speech", async () => {
+    const model = exampleModel({
+      'glossary.tsv': '"haus"\t"villa"\nbuch\t"the ""tome"""\n',
+      'corrections.tsv': '"alt"\t"Old!"\n',
+    });
+    const typed = { source: 'ein', target: '"a ""b"" c"' };
+    await inJob((job) => remember({ configPath: join(model, 'model.json') }, 'correction', typed, job));
+    const translator = await open(model);
+    const texts = ['haus', 'buch', '"alt"', 'ein'].map((line) => textOf(translator, line));
+    expect(texts).toEqual(['villa', 'the "tome"', '"Old!"', typed.target]);
+  });
+
   test('survive retraining, and serve every thread of the command line', () => {
     const files = { 'glossary.tsv': 'Vogel\tfowl\n', 'corrections.tsv': 'Der Mann singt heute.\tHe sings!\n' };
     const model = rawModel(files, true);

@@ -20,8 +20,8 @@ import type { Correction, MemoryData } from './liveState';
 export type MemoryKind = 'correction' | 'term';
 
 const LISTS = {
-  correction: { name: 'corrections.tsv', keyOf: (source: string) => source },
-  term: { name: 'glossary.tsv', keyOf: (source: string) => source.toLowerCase() },
+  correction: { name: 'corrections.tsv', keyOf: (source: string) => source, dropsQuotes: false },
+  term: { name: 'glossary.tsv', keyOf: (source: string) => source.toLowerCase(), dropsQuotes: true },
 };
 
 /** In words. A longer correction is still given back exactly, but teaches no phrases. */
@@ -60,7 +60,7 @@ export class MemoryReader {
 
   private async list(kind: MemoryKind, job: Job): Promise<ListedTranslation[]> {
     const path = memoryPath(this.model, kind);
-    return existsSync(path) ? readTranslationList(fileSource(path), LISTS[kind].keyOf, job.notify) : [];
+    return existsSync(path) ? readTranslationList(fileSource(path), LISTS[kind], job.notify) : [];
   }
 
   private async learn(
@@ -118,7 +118,7 @@ export function remember(
       });
     }
     const before = existsSync(path) ? await readAllLines(fileSource(path), job.notify) : [];
-    const { lines, line } = withEntry(before, entry, LISTS[kind].keyOf);
+    const { lines, line } = withEntry(before, entry, LISTS[kind]);
     await writeTextFile(path, `${lines.join('\n')}\n`);
     return { path, line };
   });
