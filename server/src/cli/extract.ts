@@ -25,7 +25,11 @@ export function addExtract(program: Command): void {
     .option('--reordering-output <file>', 'also write a reordering table, to this file')
     .option('--swap-links', 'the alignment has the target index first')
     .option('--one-based', 'the alignment counts words from 1')
-    .option('--memory <megabytes>', 'score in batches that fit in this much memory', wholeNumber(1))
+    .option(
+      '--memory <megabytes>',
+      "keep counts in temporary files past this much memory (default: half of the machine's)",
+      wholeNumber(1),
+    )
     .action((source: string, target: string, alignment: string, flags: Flags) => {
       const { output, reorderingOutput, swapLinks, oneBased, memory } = flags;
       if (reorderingOutput === undefined && command.getOptionValueSource('reordering') === 'cli') {

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { DEFAULT_MEMORY } from '../model/lm/countNgrams';
 import { estimateFile } from '../model/lm/estimate';
 import { lmOptions, type LmSettings } from '../model/lm/options';
 import { addLmOptions } from './support/lmOptions';
@@ -8,7 +7,7 @@ import { runCommand } from './support/runCommand';
 
 interface LmFlags extends CommonOptions, LmSettings {
   skipEmpty?: boolean;
-  memory: number;
+  memory?: number;
 }
 
 export function addLm(program: Command): void {
@@ -20,9 +19,8 @@ export function addLm(program: Command): void {
     .option('--skip-empty', 'leave out empty lines, which otherwise count as sentences')
     .option(
       '--memory <megabytes>',
-      'keep counts in temporary files past this much memory',
+      "keep counts in temporary files past this much memory (default: half of the machine's)",
       wholeNumber(1),
-      DEFAULT_MEMORY,
     )
     .action((files: string[], flags: LmFlags) => {
       const options = lmOptions.parse(flags);

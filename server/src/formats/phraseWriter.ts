@@ -1,118 +1,170 @@
-import { withRoom } from '../engine/base/sharedArrays';
 import type { Orientations } from '../engine/phrases/orientation';
 import type { IndexedSide, PhraseIndex } from '../engine/phrases/phraseIndex';
 import type { ScoredPair } from '../engine/phrases/phraseScorer';
-import { ByteWriter } from './io/byteWriter';
+import type { WordLinks } from '../engine/phrases/wordLinks';
+import { NUMBER_BYTES, packed, putBytes, putInteger, putNumber, type TableText } from './phraseWriterText';
 
 export const TABLE_FORMATS = ['moses', 'cost', 'joint'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 const SPACE = 0x20;
-const SEPARATOR = new TextEncoder().encode(' ||| ');
-const TAB = Uint8Array.of(0x09);
-const LINE_END = new TextEncoder().encode(' ||| |||\n');
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+const HYPHEN = 0x2d;
+const BARS_SPACE = packed('||| ');
+const SPACE_BARS = packed(' |||');
+/** The fields after the phrases have no more numbers and separators than this, besides their links. */
+const FIELDS = 12;
 
 /** Pairs seen up to this often have few possible reordering scores, so their text is kept. Each count takes 2 bits. */
 const LAST_REMEMBERED = 3;
 
 /** Writes the lines of a phrase table and of its reordering table. */
 export class PhraseWriter {
-  /** `source ||| target ||| `, which begins the line in both tables. */
-  private phrases: Uint8Array = new Uint8Array(256);
-  private readonly reorderingTexts = new Map<number, Uint8Array>();
-  private readonly scratch = new ByteWriter(128);
+  private readonly source: Speller;
+  private readonly target: Speller;
+  private readonly links: WordLinks;
+  /** Where in `reordering` the scores for some counts were first written: the start, and then the end. */
+  private readonly remembered = new Map<number, [number, number]>();
 
   /** `total` is the sum of the counts of all pairs. */
   constructor(
-    private readonly index: PhraseIndex,
+    index: PhraseIndex,
     private readonly format: TableFormat,
     private readonly total: number,
-  ) {}
-
-  write(pair: ScoredPair, table: ByteWriter, reordering: ByteWriter): void {
-    let length = this.spellPhrases(pair, this.format === 'cost' ? TAB : SEPARATOR);
-    table.bytes(this.phrases, 0, length);
-    if (this.format === 'cost') table.text(`${Math.abs(Math.log(pair.scores[0])).toFixed(4)}\n`);
-    else this.writeFields(pair, table);
-    if (!pair.orientations) return;
-    if (this.format === 'cost') length = this.spellPhrases(pair, SEPARATOR);
-    reordering.bytes(this.phrases, 0, length);
-    this.writeOrientations(pair.orientations, reordering);
+    private readonly table: TableText,
+    private readonly reordering: TableText,
+  ) {
+    this.source = new Speller(index.source);
+    this.target = new Speller(index.target);
+    this.links = index.target.links;
   }
 
-  private writeFields(pair: ScoredPair, table: ByteWriter): void {
-    if (this.format === 'joint') table.number(pair.counts[2] / this.total);
+  write(pair: ScoredPair): void {
+    const { table, reordering } = this;
+    if (this.format === 'cost') {
+      this.writeCost(pair);
+      if (pair.orientations) this.writePhrases(pair, reordering);
+    } else {
+      const start = table.length;
+      this.writePhrases(pair, table);
+      const end = table.length;
+      const view = this.writeFields(pair);
+      if (pair.orientations) {
+        reordering.length = putBytes(reordering.reserve(end - start + 4), reordering.length, view, start, end);
+      }
+    }
+    if (pair.orientations) this.writeOrientations(pair.orientations);
+  }
+
+  /** `source ||| target ||| `, which begins the line in both tables. */
+  private writePhrases(pair: ScoredPair, text: TableText): void {
+    this.source.write(text, pair.sourceStart, pair.sourceLength).setInt32(text.length, BARS_SPACE, true);
+    text.length += 4;
+    this.target.write(text, pair.targetStart, pair.targetLength).setInt32(text.length, BARS_SPACE, true);
+    text.length += 4;
+  }
+
+  private writeCost(pair: ScoredPair): void {
+    const { table } = this;
+    this.source.write(table, pair.sourceStart, pair.sourceLength).setUint8(table.length - 1, TAB);
+    this.target.write(table, pair.targetStart, pair.targetLength).setUint8(table.length - 1, TAB);
+    const cost = `${Math.abs(Math.log(pair.scores[0])).toFixed(4)}\n`;
+    const view = table.reserve(cost.length);
+    for (let i = 0; i < cost.length; i++) view.setUint8(table.length++, cost.charCodeAt(i));
+  }
+
+  /** Returns the view that the line is in. */
+  private writeFields({ scores, counts, sourceStart, targetStart, targetLength }: ScoredPair): DataView {
+    const { starts, partners } = this.links;
+    const view = this.table.reserve((FIELDS + starts[targetStart + targetLength] - starts[targetStart]) * NUMBER_BYTES);
+    let at = this.table.length;
+    if (this.format === 'joint') at = putNumber(view, at, counts[2] / this.total);
     else {
-      for (let i = 0; i < pair.scores.length; i++) {
-        if (i > 0) table.byte(SPACE);
-        table.number(pair.scores[i]);
+      for (let i = 0; i < scores.length; i++) {
+        if (i > 0) view.setUint8(at++, SPACE);
+        at = putNumber(view, at, scores[i]);
       }
     }
-    table.bytes(SEPARATOR, 0, SEPARATOR.length - 1);
-    const { starts, partners } = this.index.target.links;
-    for (let word = 0; word < pair.targetLength; word++) {
-      for (let link = starts[pair.targetStart + word]; link < starts[pair.targetStart + word + 1]; link++) {
-        table.byte(SPACE);
-        writeCount(partners[link] - pair.sourceStart, table);
-        table.byte(0x2d);
-        writeCount(word, table);
+    at = putSeparator(view, at);
+    for (let word = 0; word < targetLength; word++) {
+      for (let link = starts[targetStart + word]; link < starts[targetStart + word + 1]; link++) {
+        view.setUint8(at, SPACE);
+        at = putInteger(view, at + 1, partners[link] - sourceStart);
+        view.setUint8(at, HYPHEN);
+        at = putInteger(view, at + 1, word);
       }
     }
-    table.bytes(SEPARATOR, 0, SEPARATOR.length - 1);
-    for (let i = 0; i < pair.counts.length; i++) {
-      table.byte(SPACE);
-      const count = pair.counts[i];
-      if (count === (count | 0)) writeCount(count | 0, table);
-      else table.number(count);
+    at = putSeparator(view, at);
+    for (let i = 0; i < counts.length; i++) {
+      view.setUint8(at++, SPACE);
+      const count = counts[i];
+      at = count === (count | 0) ? putInteger(view, at, count | 0) : putNumber(view, at, count);
     }
-    table.bytes(LINE_END);
+    at = putSeparator(view, putSeparator(view, at));
+    view.setUint8(at, NEWLINE);
+    this.table.length = at + 1;
+    return view;
   }
 
-  private writeOrientations(orientations: Orientations, reordering: ByteWriter): void {
-    if (orientations.total > LAST_REMEMBERED) return writeProbabilities(orientations, reordering);
+  private writeOrientations(orientations: Orientations): void {
+    const { reordering } = this;
+    const { counts, total } = orientations;
+    const view = reordering.reserve(counts.length * NUMBER_BYTES);
+    const start = reordering.length;
     let key = 0;
-    for (let i = 0; i < orientations.counts.length; i++) key = (key << 2) | orientations.counts[i];
-    let text = this.reorderingTexts.get(key);
-    if (!text) {
-      writeProbabilities(orientations, this.scratch);
-      this.reorderingTexts.set(key, (text = this.scratch.take()));
+    for (let i = 0; i < counts.length; i++) key = (key << 2) | (counts[i] & 3);
+    const earlier = total <= LAST_REMEMBERED ? this.remembered.get(key) : undefined;
+    if (earlier) {
+      reordering.length = putBytes(view, start, view, earlier[0], earlier[1]);
+      return;
     }
-    reordering.bytes(text);
-  }
-
-  private spellPhrases(pair: ScoredPair, separator: Uint8Array): number {
-    const middle = this.spell(0, this.index.source, pair.sourceStart, pair.sourceLength, separator);
-    return this.spell(middle, this.index.target, pair.targetStart, pair.targetLength, separator);
-  }
-
-  /** Puts a phrase and the separator into `phrases` at `at`, and returns where they end. */
-  private spell(at: number, side: IndexedSide, start: number, length: number, separator: Uint8Array): number {
-    const { text, wordIds } = side.words;
-    const { bytes, offsets } = side.vocabulary;
-    let phrases = this.phrases;
-    for (let position = start; position < start + length; position++) {
-      const from = offsets[wordIds[text[position]]];
-      const to = offsets[wordIds[text[position]] + 1];
-      const needed = at + to - from + separator.length;
-      if (needed > phrases.length) phrases = this.phrases = withRoom(phrases, needed);
-      for (let i = from; i < to; i++) phrases[at++] = bytes[i];
-      phrases[at++] = SPACE;
+    let at = start;
+    for (let column = 0; column < counts.length; column++) {
+      at = putNumber(view, at, orientations.probability(column));
+      view.setUint8(at++, column < counts.length - 1 ? SPACE : NEWLINE);
     }
-    at--;
-    for (let i = 0; i < separator.length; i++) phrases[at++] = separator[i];
-    return at;
+    reordering.length = at;
+    if (total <= LAST_REMEMBERED) this.remembered.set(key, [start, at]);
   }
 }
 
-function writeCount(count: number, writer: ByteWriter): void {
-  if (count < 10) writer.byte(0x30 + count);
-  else writer.integer(count);
+function putSeparator(view: DataView, at: number): number {
+  view.setInt32(at, SPACE_BARS, true);
+  return at + 4;
 }
 
-function writeProbabilities(orientations: Orientations, writer: ByteWriter): void {
-  for (let column = 0; column < orientations.counts.length; column++) {
-    if (column > 0) writer.byte(SPACE);
-    writer.number(orientations.probability(column));
+/** Writes the phrases of one side. */
+class Speller {
+  private readonly text: Int32Array;
+  private readonly wordIds: Int32Array;
+  private readonly offsets: Int32Array;
+  private readonly bytes: DataView;
+  /** A word that ends after this cannot be read four bytes at a time. */
+  private readonly safeEnd: number;
+
+  constructor({ words, vocabulary: { bytes, offsets } }: IndexedSide) {
+    this.text = words.text;
+    this.wordIds = words.wordIds;
+    this.offsets = offsets;
+    this.bytes = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.safeEnd = bytes.length - 3;
   }
-  writer.byte(0x0a);
+
+  /** Puts a space after each word of a phrase that has at least one. The view that it returns has room for four bytes. */
+  write(output: TableText, start: number, length: number): DataView {
+    const { text, wordIds, offsets, bytes } = this;
+    for (let position = start; ; position++) {
+      const id = wordIds[text[position]];
+      const from = offsets[id];
+      const to = offsets[id + 1];
+      const view = output.reserve(to - from + 5);
+      let at = output.length;
+      if (to <= this.safeEnd) at = putBytes(view, at, bytes, from, to);
+      else for (let i = from; i < to; i++) view.setUint8(at++, bytes.getUint8(i));
+      view.setUint8(at, SPACE);
+      output.length = at + 1;
+      if (position === start + length - 1) return view;
+    }
+  }
 }

@@ -1,5 +1,6 @@
 import type { VocabularyData } from '../text/vocabulary';
 import type { InstancesData } from './instances';
+import type { LinkCounts } from './lexicalWeights';
 import type { SuffixArrayData } from './suffixArray';
 import type { WordLinks } from './wordLinks';
 
@@ -10,8 +11,8 @@ export interface LinkedText {
 
 export interface IndexedSide extends LinkedText {
   vocabulary: VocabularyData;
-  /** By position; see `lexicalFactors`. */
-  lexical: Float32Array;
+  /** The factors of `LexicalWeights` by position, if there is memory for them. */
+  lexical?: Float32Array;
 }
 
 /**
@@ -21,6 +22,7 @@ export interface IndexedSide extends LinkedText {
 export interface PhraseIndex {
   source: IndexedSide;
   target: IndexedSide;
+  linkCounts: LinkCounts;
   /** The most words in a phrase, on either side. */
   maxLength: number;
   /** After phrase EM. */

@@ -1,3 +1,4 @@
+import { LexicalWeights } from './lexicalWeights';
 import { Orientations, type ReorderingModel } from './orientation';
 import type { PhraseIndex } from './phraseIndex';
 import { SignificanceFilter, type SignificanceThreshold } from './significance';
@@ -37,9 +38,8 @@ export class ScoredPair {
 
 /** Scores and prunes the translations of one source phrase at a time. */
 export class PhraseScorer {
-  /** The sum of the counts of all pairs, which joint probabilities divide by. */
-  readonly total: number;
-  private readonly index: PhraseIndex;
+  private readonly sourceWeights: LexicalWeights;
+  private readonly targetWeights: LexicalWeights;
   private readonly translations: Translations;
   private readonly targetCounts: TargetCounts;
   private readonly smoother: Smoother;
@@ -51,10 +51,11 @@ export class PhraseScorer {
     { index, targetCounts }: PhraseStatistics,
     private readonly options: ScoringOptions,
   ) {
-    this.index = index;
+    this.sourceWeights = new LexicalWeights(index, 'source');
+    this.targetWeights = new LexicalWeights(index, 'target');
     this.translations = new Translations(index, 'source');
     this.targetCounts = new TargetCounts(index, targetCounts);
-    this.smoother = new Smoother(targetCounts.smoothing, this.targetCounts.countsOfCounts);
+    this.smoother = new Smoother(targetCounts.smoothing, targetCounts.countsOfCounts);
     this.pair = new ScoredPair(options.reordering && new Orientations(index, options.reordering));
     if (options.significance !== 'none') {
       this.significanceFilter = new SignificanceFilter(
@@ -64,7 +65,6 @@ export class PhraseScorer {
         options.significance,
       );
     }
-    this.total = this.targetCounts.total;
   }
 
   /**
@@ -110,9 +110,9 @@ export class PhraseScorer {
     pair.targetLength = translations.otherLength(instance);
     const targetTotals = this.targetCounts.of(pair.targetStart, pair.targetLength);
     pair.scores[0] = smoother.probability(count, targetTotals, sourceTotals);
-    pair.scores[1] = product(this.index.source.lexical, translations.start(inverseInstance), pair.sourceLength);
+    pair.scores[1] = this.sourceWeights.of(translations.start(inverseInstance), pair.sourceLength);
     pair.scores[2] = smoother.probability(count, sourceTotals, targetTotals);
-    pair.scores[3] = product(this.index.target.lexical, pair.targetStart, pair.targetLength);
+    pair.scores[3] = this.targetWeights.of(pair.targetStart, pair.targetLength);
     pair.counts[0] = targetTotals.count;
     pair.counts[1] = sourceTotals.count;
     pair.counts[2] = count;
@@ -139,10 +139,4 @@ export class PhraseScorer {
     this.translations.sort(best);
     return best;
   }
-}
-
-function product(factors: Float32Array, start: number, length: number): number {
-  let value = 1;
-  for (let position = start; position < start + length; position++) value *= factors[position];
-  return value;
 }

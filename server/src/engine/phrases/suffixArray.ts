@@ -33,6 +33,9 @@ export interface Range {
   to: number;
 }
 
+/** Arrays that one part of a suffix array after another is built in. */
+export type SuffixRoom = Pick<SuffixArrayData, 'suffixes' | 'buckets'>;
+
 export interface Occurrence {
   sentence: number;
   /** Of the phrase's first word within the sentence, from 0. */
@@ -52,7 +55,7 @@ export class SuffixArray implements Sequences {
 
   /** Builds the array on this thread. */
   static of(corpus: CorpusData): SuffixArray {
-    const array = new SuffixArray(bucketSuffixes(corpus));
+    const array = new SuffixArray(bucketSuffixes(rankText(corpus)));
     array.sortBuckets({ from: 0, to: array.data.wordIds.length });
     return array;
   }
@@ -125,20 +128,23 @@ export class SuffixArray implements Sequences {
 
   /** Cuts the symbols into at most `parts` ranges that begin about as many suffixes each. */
   symbolRanges(parts: number): Range[] {
-    const buckets = this.data.buckets;
-    const size = Math.max(1 << 14, this.suffixes.length / (parts - 1));
-    const ranges: Range[] = [];
-    for (let from = 0, to = 1; to < buckets.length; to++) {
-      if (buckets[to] - buckets[from] < size && to < buckets.length - 1) continue;
-      ranges.push({ from, to });
-      from = to;
-    }
-    return ranges;
+    return cutSymbols(this.data.buckets, Math.max(1 << 14, this.suffixes.length / (parts - 1)));
   }
 }
 
-/** A suffix array that is sorted by first word only. */
-export function bucketSuffixes({ words, starts, vocabulary }: CorpusData): SuffixArrayData {
+/** Cuts the symbols into ranges that each end as soon as they begin `size` suffixes. */
+export function cutSymbols(buckets: Int32Array, size: number): Range[] {
+  const ranges: Range[] = [];
+  for (let from = 0, to = 1; to < buckets.length; to++) {
+    if (buckets[to] - buckets[from] < size && to < buckets.length - 1) continue;
+    ranges.push({ from, to });
+    from = to;
+  }
+  return ranges;
+}
+
+/** All of a suffix array but its suffixes. */
+export function rankText({ words, starts, vocabulary }: CorpusData): SuffixArrayData {
   const { symbols, wordIds, phraseEnd } = rankWords(vocabulary);
   const boundaries = sharedCopy(starts);
   const text = shared(Int32Array, words.length + starts.length);
@@ -151,12 +157,29 @@ export function bucketSuffixes({ words, starts, vocabulary }: CorpusData): Suffi
     }
   }
   for (let symbol = 1; symbol < buckets.length; symbol++) buckets[symbol] += buckets[symbol - 1];
-  const next = buckets.slice();
-  const suffixes = shared(Int32Array, words.length);
-  for (let position = 0; position < text.length; position++) {
-    if (text[position] !== BOUNDARY) suffixes[next[text[position]]++] = position;
+  return { text, boundaries, suffixes: shared(Int32Array, 0), buckets, symbols, wordIds, phraseEnd };
+}
+
+/** Adds to the result of `rankText` the suffixes that begin with `symbols`, sorted by first word only. */
+export function bucketSuffixes(
+  ranked: SuffixArrayData,
+  { from, to }: Range = { from: 0, to: ranked.wordIds.length },
+  room?: SuffixRoom,
+): SuffixArrayData {
+  const { text, buckets: all } = ranked;
+  const size = all[to] - all[from];
+  const suffixes = room?.suffixes.subarray(0, size) ?? shared(Int32Array, size);
+  const buckets = room?.buckets.subarray(0, all.length) ?? shared(Int32Array, all.length);
+  for (let symbol = 0; symbol < all.length; symbol++) {
+    buckets[symbol] = Math.min(size, Math.max(0, all[symbol] - all[from]));
   }
-  return { text, boundaries, suffixes, buckets, symbols, wordIds, phraseEnd };
+  const first = Math.max(from, BOUNDARY + 1);
+  const next = buckets.slice(first, to);
+  for (let position = 0; position < text.length; position++) {
+    const offset = (text[position] - first) >>> 0;
+    if (offset < next.length) suffixes[next[offset]++] = position;
+  }
+  return { ...ranked, suffixes, buckets };
 }
 
 const SEPARATOR = [0x7c, 0x7c, 0x7c];

@@ -1,143 +1,144 @@
-import { IntList, sharedCopy, withRoom } from '../base/sharedArrays';
+import { IntList, withRoom } from '../base/sharedArrays';
 import type { PhraseIndex } from './phraseIndex';
 import { runEnd } from './phraseWalk';
-import { COUNTS_OF_COUNTS, PhraseTotals, type Smoothing } from './smoothing';
+import { Prefetcher } from './prefetcher';
+import { COUNTS_OF_COUNTS, PhraseTotals } from './smoothing';
 import { BOUNDARY, SuffixArray, type Range } from './suffixArray';
+import { findTotals, LONGEST_NOTED, rowWidth, writeRow, type TargetCountsPlan, type TargetTable } from './targetTable';
 import { Translations } from './translations';
 
-/** The totals of the target phrases that begin with one range of words. */
-export interface TargetTrie {
-  /** A row for each phrase that occurs more than once. A phrase that occurs once is quicker counted than stored. */
-  nodes: Float64Array;
+/** Sums over phrase pairs. */
+export interface PairTotals {
   /** All zero when there is no smoothing. */
   countsOfCounts: number[];
   /** The sum of the counts of all pairs. */
   total: number;
 }
 
-/** What is to be counted, and where to note it. */
-export interface TargetCountsPlan {
-  smoothing: Smoothing;
-  countSentences: boolean;
-  /** By position: the offset of the row of the longest repeated phrase that starts there. */
-  longest: Int32Array;
-}
-
-export interface TargetCountsData extends TargetCountsPlan {
-  tries: TargetTrie[];
+export interface TargetCountsData extends TargetCountsPlan, PairTotals {
+  tables: TargetTable[];
   /** By a phrase's first symbol. */
-  trieOf: Uint8Array;
+  tableOf: Uint8Array;
 }
 
-/** The columns of a row. The row at offset 0 is the empty phrase. */
-const PARENT = 0;
-const LENGTH = 1;
-const COUNT = 2;
-/** Rows end before the columns that the plan has no use for. */
-const SENTENCES = 3;
-const ONCE = 4;
-const TWICE = 5;
-const MORE = 6;
+/** Ranges of source phrases that are scored at different times, so that each needs its own rows. */
+export interface Sections {
+  count: number;
+  /** By a source phrase's first symbol. */
+  of: Uint8Array;
+}
 
-/** Counts the phrases that begin with `symbols` and fills in `longest` for them. Threads may take a range each. */
+export function sumTotals(parts: readonly PairTotals[]): PairTotals {
+  const sum = (value: (part: PairTotals) => number): number => parts.reduce((sum, part) => sum + value(part), 0);
+  return {
+    countsOfCounts: Array.from({ length: COUNTS_OF_COUNTS }, (_, i) => sum((part) => part.countsOfCounts[i])),
+    total: sum((part) => part.total),
+  };
+}
+
+/**
+ * Counts the phrases that begin with `symbols` and fills in `longest` for them. Threads may take a range each.
+ * A section gets the rows of the phrases that translate one of its own. Without `sections`, there is just one.
+ */
 export function countTargetPhrases(
   index: PhraseIndex,
-  { smoothing, countSentences, longest }: TargetCountsPlan,
+  plan: TargetCountsPlan,
   symbols: Range,
-): TargetTrie {
+  sections?: Sections,
+): PairTotals & { rows: Float64Array[] } {
+  const { smoothing, countSentences, longest } = plan;
+  const { maxLength } = index;
   const array = new SuffixArray(index.target.words);
   const { text, suffixes } = array;
+  const sourceText = index.source.words.text;
   const translations = new Translations(index, 'target');
+  const prefetcher = new Prefetcher(index, 'target');
   const totals = new PhraseTotals();
   const sentences = new IntList();
   const countsOfCounts = new Array<number>(COUNTS_OF_COUNTS).fill(0);
-  const width = (smoothing === 'kneser-ney' ? MORE : countSentences ? SENTENCES : COUNT) + 1;
-  let nodes: Float64Array = new Float64Array(1024);
-  let used = width;
+  const width = rowWidth(plan);
+  const lists = Array.from({ length: sections?.count ?? 1 }, () => ({
+    rows: new Float64Array(64) as Float64Array,
+    used: 0,
+    lastPhrase: 0,
+  }));
+  let phrases = 0;
   let total = 0;
 
-  const tally = (from: number, to: number, length: number): void => {
-    translations.extract(suffixes, from, to, length);
+  /** Returns the number of instances. */
+  const tally = (from: number, to: number, length: number): number => {
+    const instances = translations.extract(suffixes, from, to, length);
+    if (instances === 0) return 0;
     totals.reset(translations.totalWeight());
     total += totals.count;
-    if (smoothing === 'none' || totals.count === 0) return;
+    if (smoothing === 'none') return instances;
     for (let i = translations.group() - 1; i >= 0; i--) {
       const count = translations.count(translations.list[i]);
       totals.addTranslation(count);
       countsOfCounts[Math.min(count, COUNTS_OF_COUNTS - 1)]++;
     }
+    return instances;
   };
-  const addNode = (parent: number, from: number, to: number, length: number): number => {
-    const node = used;
-    nodes = withRoom(nodes, (used += width));
-    nodes[node + PARENT] = parent;
-    nodes[node + LENGTH] = length;
-    nodes[node + COUNT] = totals.count;
-    if (countSentences && totals.count > 0) {
+  const addRows = (from: number, to: number, length: number, instances: number): void => {
+    if (countSentences) {
       array.sentencesAt(suffixes, from, to, sentences);
-      nodes[node + SENTENCES] = sentences.length;
+      totals.sentences = sentences.length;
     }
-    if (smoothing === 'kneser-ney') {
-      nodes[node + ONCE] = totals.once;
-      nodes[node + TWICE] = totals.twice;
-      nodes[node + MORE] = totals.more;
+    phrases++;
+    for (let i = sections ? instances - 1 : 0; i >= 0; i--) {
+      const list = lists[sections ? sections.of[sourceText[translations.otherStart(i)]] : 0];
+      if (list.lastPhrase === phrases) continue;
+      list.lastPhrase = phrases;
+      if (list.used + width > list.rows.length) list.rows = withRoom(list.rows, list.used + width);
+      writeRow(list.rows, list.used, width, suffixes[from], length, totals);
+      list.used += width;
     }
-    return node;
   };
-  const walk = (from: number, to: number, depth: number, node: number): void => {
+  const walk = (from: number, to: number, depth: number): void => {
     for (let start = from, end; start < to; start = end) {
       const position = suffixes[start];
-      end = depth === index.maxLength ? to : runEnd(array, start, to, depth);
-      if (end - start > 1 && depth < index.maxLength && text[position + depth] !== BOUNDARY) {
-        tally(start, end, depth + 1);
-        walk(start, end, depth + 1, addNode(node, start, end, depth + 1));
+      end = depth === maxLength ? to : runEnd(array, start, to, depth);
+      prefetcher.reach(start, end);
+      if (end - start > 1 && depth < maxLength && text[position + depth] !== BOUNDARY) {
+        const instances = tally(start, end, depth + 1);
+        if (instances > 0) addRows(start, end, depth + 1, instances);
+        walk(start, end, depth + 1);
         continue;
       }
-      for (let i = start; i < end; i++) longest[suffixes[i]] = node;
-      for (let last = depth; last < index.maxLength && text[position + last] !== BOUNDARY; last++) {
+      for (let i = start; i < end; i++) longest[suffixes[i]] = Math.min(depth, LONGEST_NOTED);
+      for (let last = depth; last < maxLength && text[position + last] !== BOUNDARY; last++) {
         tally(start, end, last + 1);
       }
     }
   };
-  walk(array.data.buckets[symbols.from], array.data.buckets[symbols.to], 0, 0);
-  return { nodes: sharedCopy(nodes, used), countsOfCounts, total };
+  walk(array.data.buckets[symbols.from], array.data.buckets[symbols.to], 0);
+  return { rows: lists.map(({ rows, used }) => rows.subarray(0, used)), countsOfCounts, total };
 }
 
 /** Looks up the totals of a target phrase from any place where it occurs. */
 export class TargetCounts {
-  readonly countsOfCounts: number[];
-  readonly total: number;
   private readonly totals = new PhraseTotals();
   private readonly translations: Translations;
   private readonly position = new Int32Array(1);
   private readonly text: Int32Array;
+  private readonly width: number;
 
   constructor(
     index: PhraseIndex,
     private readonly data: TargetCountsData,
   ) {
-    const sum = (value: (trie: TargetTrie) => number): number => data.tries.reduce((sum, trie) => sum + value(trie), 0);
-    this.countsOfCounts = Array.from({ length: COUNTS_OF_COUNTS }, (_, i) => sum((trie) => trie.countsOfCounts[i]));
-    this.total = sum((trie) => trie.total);
     this.translations = new Translations(index, 'target');
     this.text = index.target.words.text;
+    this.width = rowWidth(data);
   }
 
   /** The result is overwritten by the next call. */
   of(start: number, length: number): PhraseTotals {
-    const { totals, data } = this;
-    const nodes = data.tries[data.trieOf[this.text[start]]].nodes;
-    let node = data.longest[start];
-    if (nodes[node + LENGTH] < length) return this.ofUnique(start, length);
-    while (nodes[node + LENGTH] > length) node = nodes[node + PARENT] | 0;
-    totals.count = nodes[node + COUNT];
-    if (data.countSentences) totals.sentences = nodes[node + SENTENCES];
-    if (data.smoothing === 'kneser-ney') {
-      totals.once = nodes[node + ONCE];
-      totals.twice = nodes[node + TWICE];
-      totals.more = nodes[node + MORE];
-    }
-    return totals;
+    const { totals, data, text } = this;
+    const isRepeated =
+      Math.min(length, LONGEST_NOTED) <= data.longest[start] &&
+      findTotals(data.tables[data.tableOf[text[start]]], this.width, text, start, length, totals);
+    return isRepeated ? totals : this.ofUnique(start, length);
   }
 
   private ofUnique(start: number, length: number): PhraseTotals {

@@ -1,13 +1,17 @@
-import { hashPair, tableCapacity } from '../base/hash';
+import { tableCapacity } from '../base/hash';
 import { IntList, withRoom } from '../base/sharedArrays';
 import { findInstance, type InstancesData } from './instances';
 import type { IndexedSide, PhraseIndex } from './phraseIndex';
 import { SequenceSorter, type Sequences } from './sequenceSorter';
 import { SpanFinder } from './spans';
+import { hashPhrase, sameWords } from './targetTable';
 import type { Side, WordLinks } from './wordLinks';
 
 /** Ends a list of instances. */
 export const NO_INSTANCE = -1;
+
+/** Up to this many instances are quicker compared with each other than hashed. */
+const FEW = 8;
 
 /**
  * The pairs extracted from the occurrences of one phrase. Each is an instance; instances with the same words on the
@@ -66,10 +70,10 @@ export class Translations implements Sequences {
       this.hashes = withRoom(this.hashes, size);
     }
     const { list, nexts, counts } = this;
-    const mask = size > 1 ? this.hashInstances(size) : 0;
+    const mask = size > FEW ? this.hashInstances(size) : 0;
     let found = 0;
     for (let instance = 0; instance < size; instance++) {
-      const translation = size > 1 ? this.findOrAdd(instance, mask) : instance;
+      const translation = size > FEW ? this.findOrAdd(instance, mask) : this.findAmong(instance, found);
       if (translation === instance) {
         list[found++] = instance;
         nexts[instance] = NO_INSTANCE;
@@ -169,17 +173,18 @@ export class Translations implements Sequences {
   private hashInstances(size: number): number {
     const { otherText, hashes } = this;
     for (let instance = 0; instance < size; instance++) {
-      const start = this.otherStart(instance);
-      const end = start + this.otherLength(instance);
-      let hash = 0;
-      for (let position = start; position < end; position++)
-        hash = (Math.imul(hash, 0x9e3779b1) + otherText[position]) | 0;
-      hashes[instance] = hashPair(hash, 0);
+      hashes[instance] = hashPhrase(otherText, this.otherStart(instance), this.otherLength(instance));
     }
     const capacity = tableCapacity(size);
     const slots = (this.slots = withRoom(this.slots, capacity));
     for (let slot = 0; slot < capacity; slot++) slots[slot] = 0;
     return capacity - 1;
+  }
+
+  /** The one among the first `found` translations that has the words of `instance`, or else `instance`. */
+  private findAmong(instance: number, found: number): number {
+    for (let i = 0; i < found; i++) if (this.sameWords(this.list[i], instance)) return this.list[i];
+    return instance;
   }
 
   private findOrAdd(instance: number, mask: number): number {
@@ -195,13 +200,8 @@ export class Translations implements Sequences {
   }
 
   private sameWords(a: number, b: number): boolean {
-    const text = this.otherText;
     const length = this.otherLength(a);
-    if (length !== this.otherLength(b)) return false;
-    const aStart = this.otherStart(a);
-    const bStart = this.otherStart(b);
-    for (let i = 0; i < length; i++) if (text[aStart + i] !== text[bStart + i]) return false;
-    return true;
+    return length === this.otherLength(b) && sameWords(this.otherText, this.otherStart(a), this.otherStart(b), length);
   }
 
   private compareInnerLinks(a: number, b: number, side: 'own' | 'other'): number {

@@ -6,17 +6,9 @@ import { planShards, SHARD_BYTES_PER_POSITION, type ShardRange } from '../../eng
 import type { TrainingText } from '../../engine/lm/trainingText';
 import { withTemporaryFolder } from '../../formats/io/temporary';
 import type { Job } from '../job';
+import { defaultMemory, MEGABYTE, runsUpTo, type MemoryBudget } from '../memory';
 import type { StoredShard } from './storedShard';
 import { collectPositionsTask, sortShardTask } from './tasks';
-
-export interface MemoryBudget {
-  /** In megabytes. Past it, the sorted n-grams are kept on disk. */
-  memory?: number;
-  /** Where they are kept. Defaults to the system's folder for temporary files. */
-  temporaryFolder?: string;
-}
-
-export const DEFAULT_MEMORY = 1024;
 
 export interface CountedShard {
   stored: StoredShard;
@@ -35,31 +27,22 @@ const MAX_BATCHES = 16;
 export async function withCountedNgrams<T>(
   text: TrainingText,
   thresholds: number[],
-  { memory = DEFAULT_MEMORY, temporaryFolder = tmpdir() }: MemoryBudget,
+  { memory = defaultMemory(), temporaryFolder = tmpdir() }: MemoryBudget,
   job: Job,
   use: (shards: CountedShard[]) => Promise<T>,
 ): Promise<T> {
   const total = text.words.length;
   const ranges = planShards(text.wordCounts, Math.max(SHARD_SIZE, total / 512));
-  const spare = memory * 2 ** 20 - total * RESIDENT_BYTES_PER_POSITION;
+  const spare = memory * MEGABYTE - total * RESIDENT_BYTES_PER_POSITION;
   const fits = total * (SHARD_BYTES_PER_POSITION + Int32Array.BYTES_PER_ELEMENT) <= spare;
-  const batches = batchesOf(ranges, fits ? total : Math.max(spare / 8, total / MAX_BATCHES));
-  const count = async (folder?: string): Promise<T> => use(await sortBatches(text, thresholds, batches, folder, job));
-  return fits ? count() : withTemporaryFolder(temporaryFolder, count);
+  const batches = runsUpTo(ranges, ({ size }) => size, fits ? total : Math.max(spare / 8, total / MAX_BATCHES));
+  const sortAndUse = async (folder?: string): Promise<T> =>
+    use(await sortBatches(text, thresholds, batches, folder, job));
+  return fits ? sortAndUse() : withTemporaryFolder(temporaryFolder, sortAndUse);
 }
 
 function sizeOf(batch: ShardRange[]): number {
   return batch.reduce((sum, { size }) => sum + size, 0);
-}
-
-function batchesOf(ranges: ShardRange[], positions: number): ShardRange[][] {
-  const batches: ShardRange[][] = [];
-  for (const range of ranges) {
-    const batch = batches.at(-1);
-    if (batch && sizeOf(batch) + range.size <= positions) batch.push(range);
-    else batches.push([range]);
-  }
-  return batches;
 }
 
 async function sortBatches(

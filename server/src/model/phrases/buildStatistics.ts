@@ -1,9 +1,10 @@
 import type { AlignmentsData } from '../../engine/align/alignments';
 import { shared } from '../../engine/base/sharedArrays';
-import type { LinkedText, PhraseIndex } from '../../engine/phrases/phraseIndex';
+import type { IndexedSide, PhraseIndex } from '../../engine/phrases/phraseIndex';
 import type { PhraseStatistics } from '../../engine/phrases/phraseScorer';
-import { SuffixArray, type SuffixArrayData } from '../../engine/phrases/suffixArray';
-import type { TargetCountsPlan } from '../../engine/phrases/targetCounts';
+import { SuffixArray, type Range, type SuffixArrayData, type SuffixRoom } from '../../engine/phrases/suffixArray';
+import { sumTotals } from '../../engine/phrases/targetCounts';
+import type { TargetCountsPlan } from '../../engine/phrases/targetTable';
 import type { Side } from '../../engine/phrases/wordLinks';
 import type { CorpusData, ParallelCorpusData } from '../../engine/text/corpus';
 import type { Job } from '../job';
@@ -11,19 +12,34 @@ import type { PhraseOptions } from './options';
 import { runPhraseEm } from './runPhraseEm';
 import {
   bucketSuffixesTask,
+  countLinksTask,
   countTargetPhrasesTask,
   lexicalFactorsTask,
   linkWordsTask,
+  rankTextTask,
   sortBucketsTask,
 } from './tasks';
 
 /** How many tasks share a pass over the words. It is fixed so that sums do not depend on the number of threads. */
 const PARTS = 32;
+const SIDES = ['source', 'target'] as const;
 
 export async function buildSuffixArray(corpus: CorpusData, job: Job): Promise<SuffixArrayData> {
-  const words = await job.run(bucketSuffixesTask, corpus);
-  const inputs = new SuffixArray(words).symbolRanges(PARTS).map((symbols) => ({ words, symbols }));
-  await job.map(sortBucketsTask, inputs);
+  return sortSuffixes(await job.run(rankTextTask, corpus), job);
+}
+
+/** Gives a text its sorted suffixes: all of them, or in `room` those that begin with `symbols`. */
+export async function sortSuffixes(
+  text: SuffixArrayData,
+  job: Job,
+  symbols?: Range,
+  room?: SuffixRoom,
+): Promise<SuffixArrayData> {
+  const words = await job.run(bucketSuffixesTask, { text, symbols, room });
+  await job.map(
+    sortBucketsTask,
+    new SuffixArray(words).symbolRanges(PARTS).map((symbols) => ({ words, symbols })),
+  );
   return words;
 }
 
@@ -34,8 +50,58 @@ export async function buildStatistics(
   options: PhraseOptions,
   job: Job,
 ): Promise<PhraseStatistics> {
+  const linked = await withFactors(await linkCorpus(corpus, alignments, options.maxLength, job), job);
+  return wholeStatistics(linked, planTargetCounts(linked, options), options, job);
+}
+
+/** The part of the index that is read at random, and so must be in memory. It has no suffixes yet. */
+export async function linkCorpus(
+  corpus: ParallelCorpusData,
+  alignments: AlignmentsData,
+  maxLength: number,
+  job: Job,
+): Promise<PhraseIndex> {
   job.progress('Indexing phrases');
-  let index = await buildIndex(corpus, alignments, options.maxLength, job);
+  const sentenceStarts = { source: corpus.source.starts, target: corpus.target.starts };
+  const [source, target] = await Promise.all(
+    SIDES.map(async (side) => ({
+      words: await job.run(rankTextTask, corpus[side]),
+      links: await job.run(linkWordsTask, { alignments, sentenceStarts, side }),
+      vocabulary: corpus[side].vocabulary,
+    })),
+  );
+  return { source, target, linkCounts: await job.run(countLinksTask, { source, target }), maxLength };
+}
+
+export function withSide(index: PhraseIndex, side: Side, changes: Partial<IndexedSide>): PhraseIndex {
+  return { ...index, [side]: { ...index[side], ...changes } };
+}
+
+export async function withFactors(index: PhraseIndex, job: Job): Promise<PhraseIndex> {
+  const [source, target] = await job.map(
+    lexicalFactorsTask,
+    SIDES.map((side) => ({ index, side })),
+  );
+  return withSide(withSide(index, 'source', { lexical: source }), 'target', { lexical: target });
+}
+
+export function planTargetCounts(index: PhraseIndex, options: PhraseOptions): TargetCountsPlan {
+  return {
+    smoothing: options.phraseEm > 0 ? 'none' : options.smoothing,
+    countSentences: options.significance !== 'none',
+    longest: shared(Uint8Array, index.target.words.text.length),
+  };
+}
+
+/** Statistics with all suffixes and target counts in memory. */
+export async function wholeStatistics(
+  linked: PhraseIndex,
+  plan: TargetCountsPlan,
+  options: PhraseOptions,
+  job: Job,
+): Promise<PhraseStatistics> {
+  const [source, target] = await Promise.all(SIDES.map((side) => sortSuffixes(linked[side].words, job)));
+  let index = withSide(withSide(linked, 'source', { words: source }), 'target', { words: target });
   if (options.phraseEm > 0) {
     if (options.smoothing !== 'none') {
       job.notify({
@@ -48,42 +114,13 @@ export async function buildStatistics(
   }
 
   job.progress('Counting phrases', 0);
-  const words = index.target.words;
-  const plan: TargetCountsPlan = {
-    smoothing: index.instances ? 'none' : options.smoothing,
-    countSentences: options.significance !== 'none',
-    longest: shared(Int32Array, words.text.length),
-  };
-  const ranges = new SuffixArray(words).symbolRanges(PARTS);
-  const trieOf = shared(Uint8Array, words.wordIds.length);
-  ranges.forEach(({ from, to }, trie) => trieOf.fill(trie, from, to));
-  const tries = await job.map(
+  const ranges = new SuffixArray(target).symbolRanges(PARTS);
+  const tableOf = shared(Uint8Array, target.wordIds.length);
+  ranges.forEach(({ from, to }, table) => tableOf.fill(table, from, to));
+  const parts = await job.map(
     countTargetPhrasesTask,
     ranges.map((symbols) => ({ index, plan, symbols })),
     (fraction) => job.progress('Counting phrases', fraction),
   );
-  return { index, targetCounts: { ...plan, tries, trieOf } };
-}
-
-async function buildIndex(
-  corpus: ParallelCorpusData,
-  alignments: AlignmentsData,
-  maxLength: number,
-  job: Job,
-): Promise<PhraseIndex> {
-  const sentenceStarts = { source: corpus.source.starts, target: corpus.target.starts };
-  const linkedText = async (side: Side): Promise<LinkedText> => ({
-    words: await buildSuffixArray(corpus[side], job),
-    links: await job.run(linkWordsTask, { alignments, sentenceStarts, side }),
-  });
-  const [source, target] = await Promise.all([linkedText('source'), linkedText('target')]);
-  const lexical = await job.map(lexicalFactorsTask, [
-    { own: source, other: target },
-    { own: target, other: source },
-  ]);
-  return {
-    source: { ...source, vocabulary: corpus.source.vocabulary, lexical: lexical[0] },
-    target: { ...target, vocabulary: corpus.target.vocabulary, lexical: lexical[1] },
-    maxLength,
-  };
+  return { index, targetCounts: { ...plan, ...sumTotals(parts), tables: parts.map(({ table }) => table), tableOf } };
 }

@@ -12,7 +12,7 @@ import type { Job } from '../job';
 import { buildStatistics } from './buildStatistics';
 import { withoutPairs } from './withoutPairs';
 
-const CACHE_VERSION = 'phrase-statistics:1';
+const CACHE_VERSION = 'phrase-statistics:2';
 
 /** The index that a model samples its phrases from. It is built again whenever one of its files has changed. */
 export async function loadStatistics(

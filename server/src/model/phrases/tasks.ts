@@ -1,15 +1,39 @@
 import type { AlignmentsData } from '../../engine/align/alignments';
+import { shared, sharedCopy } from '../../engine/base/sharedArrays';
 import { listInstances } from '../../engine/phrases/instances';
-import { lexicalFactors } from '../../engine/phrases/lexicalWeights';
+import { countLinks, LexicalWeights } from '../../engine/phrases/lexicalWeights';
 import { expect, maximize, numberPairs, type PhraseEmState } from '../../engine/phrases/phraseEm';
-import type { LinkedText, PhraseIndex } from '../../engine/phrases/phraseIndex';
-import { bucketSuffixes, SuffixArray, type Range, type SuffixArrayData } from '../../engine/phrases/suffixArray';
-import { countTargetPhrases, type TargetCountsPlan } from '../../engine/phrases/targetCounts';
+import type { PhraseIndex } from '../../engine/phrases/phraseIndex';
+import {
+  bucketSuffixes,
+  rankText,
+  SuffixArray,
+  type Range,
+  type SuffixArrayData,
+  type SuffixRoom,
+} from '../../engine/phrases/suffixArray';
+import { countTargetPhrases, type Sections } from '../../engine/phrases/targetCounts';
+import {
+  fillSlots,
+  rowWidth,
+  slotCount,
+  type TargetCountsPlan,
+  type TargetTable,
+} from '../../engine/phrases/targetTable';
 import { linkWords, type Side } from '../../engine/phrases/wordLinks';
 import { defineTask } from '../workers/task';
+import { readRows, writeRows, type SpilledRows } from './spillFiles';
 import { writeBatch } from './writeBatch';
 
-export const bucketSuffixesTask = defineTask('phrases.bucketSuffixes', bucketSuffixes);
+export const rankTextTask = defineTask('phrases.rankText', rankText);
+
+export const bucketSuffixesTask = defineTask(
+  'phrases.bucketSuffixes',
+  (input: { text: SuffixArrayData; symbols?: Range; room?: SuffixRoom }) =>
+    bucketSuffixes(input.text, input.symbols, input.room),
+);
+
+export const countLinksTask = defineTask('phrases.countLinks', countLinks);
 
 export const sortBucketsTask = defineTask('phrases.sortBuckets', (input: { words: SuffixArrayData; symbols: Range }) =>
   new SuffixArray(input.words).sortBuckets(input.symbols),
@@ -23,7 +47,7 @@ export const linkWordsTask = defineTask(
 
 export const lexicalFactorsTask = defineTask(
   'phrases.lexicalFactors',
-  ({ own, other }: { own: LinkedText; other: LinkedText }) => lexicalFactors(own, other),
+  ({ index, side }: { index: PhraseIndex; side: Side }) => new LexicalWeights(index, side).allFactors(),
 );
 
 export const listInstancesTask = defineTask('phrases.listInstances', listInstances);
@@ -42,10 +66,43 @@ export const expectTask = defineTask(
     expect(input.state, input.logProbabilities, input.sentences),
 );
 
+interface CountInput {
+  index: PhraseIndex;
+  plan: TargetCountsPlan;
+  symbols: Range;
+}
+
 export const countTargetPhrasesTask = defineTask(
   'phrases.countTargetPhrases',
-  (input: { index: PhraseIndex; plan: TargetCountsPlan; symbols: Range }) =>
-    countTargetPhrases(input.index, input.plan, input.symbols),
+  ({ index, plan, symbols }: CountInput) => {
+    const { rows, ...totals } = countTargetPhrases(index, plan, symbols);
+    const width = rowWidth(plan);
+    const table = { rows: sharedCopy(rows[0]), slots: shared(Int32Array, slotCount(rows[0].length / width)) };
+    fillSlots(table, width, index.target.words.text);
+    return { ...totals, table };
+  },
+);
+
+export const spillRowsTask = defineTask(
+  'phrases.spillRows',
+  async ({
+    index,
+    plan,
+    symbols,
+    sections,
+    path,
+  }: CountInput & { sections: Sections; path: string }): Promise<SpilledRows> => {
+    const { rows, ...totals } = countTargetPhrases(index, plan, symbols, sections);
+    return { ...totals, path, starts: await writeRows(path, rows) };
+  },
+);
+
+export const loadRowsTask = defineTask(
+  'phrases.loadRows',
+  async (input: { files: SpilledRows[]; sections: Range; table: TargetTable; width: number; text: Int32Array }) => {
+    await readRows(input.files, input.sections, input.table.rows);
+    fillSlots(input.table, input.width, input.text);
+  },
 );
 
 export const writeBatchTask = defineTask('phrases.writeBatch', writeBatch);

@@ -1,4 +1,3 @@
-import { shared } from '../../engine/base/sharedArrays';
 import {
   PhraseScorer,
   type PhraseStatistics,
@@ -6,64 +5,54 @@ import {
   type ScoringOptions,
 } from '../../engine/phrases/phraseScorer';
 import { walkPhrases, type TablePart } from '../../engine/phrases/phraseWalk';
+import { Prefetcher } from '../../engine/phrases/prefetcher';
 import { SuffixArray } from '../../engine/phrases/suffixArray';
-import { ByteWriter } from '../../formats/io/byteWriter';
 import { PhraseWriter, type TableFormat } from '../../formats/phraseWriter';
+import { TableText } from '../../formats/phraseWriterText';
+
+/** Text in shared memory. Sending gigabytes between threads any other way copies them twice. */
+export interface TableTexts {
+  table: Uint8Array;
+  reordering: Uint8Array;
+}
 
 export interface Batch {
   statistics: PhraseStatistics;
   options: ScoringOptions;
   format: TableFormat;
   parts: TablePart[];
-  /** Shared memory for the text, if it fits. Sending gigabytes between threads any other way copies them twice more. */
-  buffer: Uint8Array | undefined;
+  /** Those of an earlier batch, whose memory may be written over. */
+  used: TableTexts | undefined;
 }
 
-export interface BatchText {
-  buffer: Uint8Array;
-  /** Both are views of `buffer`. */
-  table: Uint8Array;
-  reordering: Uint8Array;
+export interface BatchText extends TableTexts {
   pairs: number;
   sourcePhrases: number;
   /** The index in the suffix array that has been reached. */
   reached: number;
 }
 
-/** Kept from batch to batch, so that a thread grows them once. */
-const table = new ByteWriter(0);
-const reordering = new ByteWriter(0);
-
 /** Extracts, scores and formats a stretch of the tables. */
-export function writeBatch({ statistics, options, format, parts, buffer }: Batch): BatchText {
-  const array = new SuffixArray(statistics.index.source.words);
+export function writeBatch({ statistics, options, format, parts, used }: Batch): BatchText {
+  const { index, targetCounts } = statistics;
+  const array = new SuffixArray(index.source.words);
   const scorer = new PhraseScorer(statistics, options);
-  const writer = new PhraseWriter(statistics.index, format, scorer.total);
-  table.length = reordering.length = 0;
+  const prefetcher = new Prefetcher(index, 'source', targetCounts.longest);
+  const [table, reordering] = [new TableText(used?.table.buffer), new TableText(used?.reordering.buffer)];
+  const writer = new PhraseWriter(index, format, targetCounts.total, table, reordering);
   let pairs = 0;
   let sourcePhrases = 0;
   const write = (pair: ScoredPair): void => {
-    writer.write(pair, table, reordering);
+    writer.write(pair);
     pairs++;
   };
   const score = (from: number, to: number, length: number): void => {
     const before = pairs;
+    prefetcher.reach(from, to);
     scorer.score(array.suffixes, from, to, length, write);
     if (pairs > before) sourcePhrases++;
   };
-  for (const part of parts) walkPhrases(array, part, statistics.index.maxLength, score);
-
-  const size = table.length + reordering.length;
-  // The part of a buffer that is never written takes no memory, and the room saves replacing it.
-  if (!buffer || buffer.length < size) buffer = shared(Uint8Array, size * 2);
-  buffer.set(table.view());
-  buffer.set(reordering.view(), table.length);
-  return {
-    buffer,
-    table: buffer.subarray(0, table.length),
-    reordering: buffer.subarray(table.length, size),
-    pairs,
-    sourcePhrases,
-    reached: parts[parts.length - 1].to,
-  };
+  for (const part of parts) walkPhrases(array, part, index.maxLength, score);
+  const reached = parts[parts.length - 1].to;
+  return { table: table.written(), reordering: reordering.written(), pairs, sourcePhrases, reached };
 }

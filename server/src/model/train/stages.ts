@@ -145,7 +145,7 @@ function tableStage(
     output.write(prefix + MODEL_FILES.phraseTable, (table) =>
       output.write(prefix + MODEL_FILES.reorderingTable, (reordering) =>
         buildTables(
-          { corpus, alignments, options: options.phrases, memory: request.memory },
+          { corpus, alignments, options: options.phrases, memory: request.memory, temporaryFolder: output.folder },
           { table, reordering },
           job,
         ),
