@@ -56,7 +56,8 @@ describeInEditor("Translators' files", () => {
     await editor.choose('Checked 3 pairs: 2 problems', 'Show Problems');
     expect(await problem('The target is empty').innerText()).toContain('Ln 2');
     expect(await problem('placeholders differ').innerText()).toContain('</b> <b>');
-    await problem('The target is empty').dblclick();
+    await editor.open('corpus.de');
+    await editor.press('ArrowDown');
     await editor.statusItem('Ln 2').waitFor();
     await editor.type('Die Katze frisst.');
     await editor.press('ControlOrMeta+S');

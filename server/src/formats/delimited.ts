@@ -1,6 +1,6 @@
 /** Parallel text in the columns of a TSV or CSV file. */
 import type { Options } from 'csv-parse';
-import { chooseColumns, type Row } from './delimitedColumns';
+import { chooseColumns, isText, type Row } from './delimitedColumns';
 import { readLines } from './io/lines';
 import type { TextSource } from './io/textSource';
 import type { BitextOptions, PairReader, TextPair } from './pairs/pair';
@@ -25,12 +25,15 @@ export async function* readDelimited(source: TextSource, options: BitextOptions,
   }
   const { columns, firstLine, width, languages } = chooseColumns(sample, options, source.name, notify);
   const ragged = new LineTally();
+  // Sentences seldom hold tabs, so in TSV a further cell may well be a credit or a note.
+  const isStray = (cell: string): boolean =>
+    dialect.delimiter === '\t' ? !options.columns && isText(cell) : cell.trim() !== '';
   for await (const rows of readRows(source, dialect, notify)) {
     const pairs: TextPair[] = [];
     for (const { cells, line } of rows) {
       if (line < firstLine) continue;
       // Its text has been cut at a delimiter, and there is no telling where.
-      if (cells.slice(width).some((cell) => cell.trim() !== '') && dialect.delimiter !== '\t') ragged.add(line);
+      if (cells.slice(width).some(isStray)) ragged.add(line);
       else pairs.push({ source: cells[columns[0]] ?? '', target: cells[columns[1]] ?? '', line });
     }
     yield { pairs, ...languages };
@@ -42,7 +45,10 @@ export async function* readDelimited(source: TextSource, options: BitextOptions,
       file: source.name,
       line: ragged.lines[0],
       message: `Left out ${counted(ragged.count, 'row')} with more than ${width} cells (${ragged}).`,
-      remedy: `Put double quotes around each text that holds "${dialect.delimiter}".`,
+      remedy:
+        dialect.delimiter === '\t'
+          ? 'Remove the tabs inside sentences or, if these cells are notes, give --columns.'
+          : `Put double quotes around each text that holds "${dialect.delimiter}".`,
     });
   }
 }
@@ -95,7 +101,8 @@ function hasQuotedCells(head: string): boolean {
   const rest = whole.replace(quoted, '');
   if (cells.length === 0 || /(?:^|\t)"/m.test(rest)) return false;
   return (
-    !/[^\t\n]/.test(rest.replace(/[\d.]/g, '')) || (!rest.includes('"') && cells.some((cell) => /""|[,;\n]/.test(cell)))
+    !/[^\t\n]/.test(rest.replace(/[\d.]/g, '')) ||
+    (!rest.includes('"') && cells.some((cell) => /""|[,;\t\n]/.test(cell)))
   );
 }
 

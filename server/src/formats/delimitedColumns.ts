@@ -36,7 +36,7 @@ export function chooseColumns(rows: Row[], options: BitextOptions, file: string,
   };
   const width = commonest(rows.map(({ cells }) => cells.length).filter((length) => length > 1));
   if (width === undefined) return refuse('No row of this file has two columns.');
-  const top = rows.findIndex(({ cells }) => cells.length >= Math.min(width, 2) && filled(cells).length > 1);
+  const top = rows.findIndex(({ cells }) => filled(cells).length > 1);
   const headerAt = findHeader(rows, Math.max(0, top), options);
   const header = headerAt < 0 ? [] : rows[headerAt].cells.map((cell) => cell.trim());
   // A first row such as `hello<TAB>` is a pair that lacks a side, but one with no delimiter at all is a title.
@@ -106,18 +106,23 @@ function findHeader(rows: Row[], top: number, { header, columns }: BitextOptions
   const looksLikeHeader = ({ cells }: Row): boolean => new Set(filled(cells.slice(0, 50)).filter(isHeading)).size > 1;
   if (looksLikeHeader(rows[top])) return top;
   const below = rows.slice(top + 1);
-  const isTitled =
-    below.length > 0 && looksLikeHeader(below[0]) && filled(rows[top].cells).length < filled(below[0].cells).length;
-  if (isTitled) return top + 1;
+  // Lower down it takes more, since `German` and `Deutsch` may well be a pair.
+  const namesSides = ({ cells }: Row): boolean =>
+    new Set(cells.slice(0, 50).flatMap((cell) => languageOfHeading(cell) ?? [])).size > 1 ||
+    [SOURCE_HEADING, TARGET_HEADING].every((role) => cells.some((cell) => role.test(cell) && isHeading(cell)));
+  const underTitle = below.slice(0, 2).findIndex(namesSides);
+  if (underTitle >= 0) return top + 1 + underTitle;
   const isWordOverNumbers = (cell: string, i: number): boolean =>
     /\p{L}/u.test(cell) && below.length > 1 && below.every(({ cells }) => /^[\d.,-]+$/.test(cells[i] ?? ''));
   const isNamed = columns?.some((name) => !/^\d+$/.test(name));
   return header || isNamed || rows[top].cells.some(isWordOverNumbers) ? top : -1;
 }
 
+export const isText = (cell: string): boolean => cell.length > 300 || !NOT_TEXT.test(cell.trim());
+
 function holdsText(rows: Row[], column: number): boolean {
   const cells = filled(rows.map((row) => row.cells[column] ?? ''));
-  const texts = cells.filter((cell) => cell.length > 300 || !NOT_TEXT.test(cell));
+  const texts = cells.filter(isText);
   // A column of language codes or labels repeats itself.
   const isVaried = cells.length < 3 || new Set(cells).size > Math.min(20, Math.max(1, cells.length / 5));
   return texts.length > cells.length / 2 && isVaried;

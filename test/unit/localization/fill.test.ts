@@ -91,6 +91,7 @@ msgstr ""
     ['-v  say more\tnow', '-V  SAY MORE\tNOW'],
     ['on %Y-%m-%d at %H', 'ON %Y-%m-%d AT %H'],
     ['see <a href="y">this</a> {name} %(n)s %L1', 'SEE <a href="y">THIS</a> {name} %(n)s %L1'],
+    ["no `%s' here", "NO '%s' HERE"],
     ['&File', '&FILE'],
     ['Save _As...', 'SAVE _AS...'],
   ])('has %j filled with %j', async (msgid, msgstr) => expect(await fillMessage(msgid)).toBe(msgstr));

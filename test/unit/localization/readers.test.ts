@@ -25,6 +25,7 @@ const FILES = {
   'TSV from a spreadsheet': rows((s, t) => `${s.includes('"') ? quote(s) : s}\t${t}`),
   CSV: `key,source,target\n${rows((s, t, i) => `menu.item${i},${quote(s)},${quote(t)}`)}`,
   'CSV with semicolons and a padded title': `sep=;\nTitle;;\nNr;Satz;Fassung\n${rows((s, t, i) => `${i};${quote(s)};${quote(t)}`)}`,
+  'CSV with a comma in its title': `Memory, spring\nen,de\n${rows((s, t) => `${quote(s)},${quote(t)}`)}`,
   TMX: tmx(rows((s, t) => tu({ 'EN-US': s, de_DE: t }))),
   'XLIFF 1.2': xliff1(rows((s, t) => `<trans-unit><source>${s}</source><target>${t}</target></trans-unit>`)),
   'XLIFF 2': xliff2(
@@ -125,6 +126,12 @@ describe('a table', () => {
   it('leaves out a row that an unquoted comma has cut up', async () => {
     const { pairs, said } = await read('a,b\nwell, yes,na ja\nc,d\n');
     expect([pairs.length, said]).toEqual([2, expect.stringContaining('1 row with more than 2 cells (line 2)')]);
+  });
+
+  it('leaves out a row with a tab in its text, but not one with a credit', async () => {
+    const text = 'a\tb\nc\td\ne\tf\nwell\tyes\tna ja\ng\th\tCC-BY\n';
+    expect((await read(text)).lines).toEqual([1, 2, 3, 5]);
+    expect((await read(text, { columns: ['1', '2'] })).lines).toHaveLength(5);
   });
 
   it('is refused at a quote that is never closed', async () => {

@@ -135,6 +135,7 @@ describe('output', () => {
     ['Starte npm.', '#1 starts .', 'Npm starts.'],
     ['npm startet.', '#0 starts .', 'npm starts.'],
     ['Tür öffnen', 'open the door .', 'Open the door'],
+    ['A (b) c', 'x#2 y#0 (￭#1 ￭)#3 z#4', '(X) y z'],
     ['Setze noEmit.', 'set NoEmit .', 'Set noEmit.'],
     ["'import' fehlt.", "'￭ import ￭' is missing .", "'import' is missing."],
     ["';' fehlt.", "'￭ {0} ￭' is missing .", "';' is missing."],

@@ -1,3 +1,4 @@
+import { withoutJoiners } from './attachment';
 import { isSlot } from './placeholders';
 import type { OutputWord, PreparedSentence } from './prepared';
 
@@ -12,7 +13,7 @@ export function restoreSlots(output: readonly OutputWord[], source: PreparedSent
   source.tokens.forEach((token, i) => token.isProtected && missing.add(i));
   const words: PlacedWord[] = output.map((word, position) => ({ ...word, position }));
   const slots = words.filter(({ word }) => isSlot(word));
-  if (missing.size === 0 && slots.length === 0) return words;
+  if (missing.size === 0 && slots.length === 0) return encloseTranslations(words, source);
 
   const unfilled = new Set(slots);
   const fill = (choose: (slot: PlacedWord) => number | undefined): void => {
@@ -68,32 +69,34 @@ function orderTags(words: PlacedWord[], source: PreparedSentence): PlacedWord[] 
   return words.map((word) => (isTag(word) ? tags[next++] : word));
 }
 
-/** A pair of tags that holds no translation of what it held, as in `hier klicken <b></b>`, is put around the words that do. */
-function encloseTranslations(words: PlacedWord[], source: PreparedSentence): PlacedWord[] {
-  const originOf = (word: PlacedWord): number => word.copiedFrom ?? word.alignedTo ?? -1;
-  const isTag = (from: number): boolean => source.tokens[from]?.isProtected && source.words[from].startsWith('<');
-  let placed = words;
-  for (let opening = 0; opening < source.words.length; opening++) {
-    if (!isTag(opening) || source.words[opening].startsWith('</')) continue;
-    let closing = opening + 1;
-    while (closing < source.words.length && !isTag(closing)) closing++;
-    if (!source.words[closing]?.startsWith('</')) continue;
+/** Each pair costs a pass over the sentence. */
+const MOST_EDGES = 100;
 
+const originOf = (word: PlacedWord): number => word.copiedFrom ?? word.alignedTo ?? -1;
+
+/** Tags or brackets that hold no translation of what they held, as in `hier klicken <b></b>`, go around the words that do. */
+function encloseTranslations(words: PlacedWord[], source: PreparedSentence): PlacedWord[] {
+  const isEdge = (from: number): boolean => /^(?:<\/?\d+>|[()])$/.test(source.words[from] ?? '');
+  const stands = (word: PlacedWord): boolean =>
+    isEdge(originOf(word)) && withoutJoiners(word.word).text === source.words[originOf(word)];
+  const edges = source.words.flatMap((_, from) => (isEdge(from) ? from : []));
+  let placed = words;
+  edges.slice(0, MOST_EDGES).forEach((opening, i) => {
+    const closing = edges[i + 1];
+    if (!/^(?:\(\)|<\d+><\/\d+>)$/.test(source.words[opening] + source.words[closing])) return;
     const isInner = (word: PlacedWord): boolean => originOf(word) > opening && originOf(word) < closing;
-    const [start, end] = [opening, closing].map((from) => placed.findIndex(({ copiedFrom }) => copiedFrom === from));
-    if (start > end || placed.slice(start, end).some(isInner)) continue;
-    const rest = placed.filter((_, i) => i !== start && i !== end);
-    const [first, last] = [rest.findIndex(isInner), rest.findLastIndex(isInner)];
+    const [start, end] = [opening, closing].map((from) =>
+      placed.findIndex((word) => originOf(word) === from && stands(word)),
+    );
+    if (start < 0 || start > end || placed.slice(start, end).some(isInner)) return;
+    const [first, last] = [placed.findIndex(isInner), placed.findLastIndex(isInner)];
     // Crossing another tag could spoil the nesting.
-    const crossed = placed.slice(Math.min(first, start), Math.max(last + 3, end + 1));
-    if (first < 0 || crossed.filter(({ copiedFrom }) => isTag(copiedFrom ?? -1)).length > 2) continue;
-    placed = [
-      ...rest.slice(0, first),
-      placed[start],
-      ...rest.slice(first, last + 1),
-      placed[end],
-      ...rest.slice(last + 1),
-    ];
-  }
+    if (first < 0 || placed.slice(Math.min(first, start), Math.max(last, end) + 1).filter(stands).length > 2) return;
+    placed = placed.flatMap((word, at, all) =>
+      at === start || at === end
+        ? []
+        : [...(at === first ? [all[start]] : []), word, ...(at === last ? [all[end]] : [])],
+    );
+  });
   return placed;
 }

@@ -88,7 +88,8 @@ export class Message {
       codes.set(mask, part);
       return this.spaced ? ` ${mask} ` : mask;
     });
-    const line = masks.join('');
+    // Old messages quote with a grave accent and an apostrophe, which a model would not see as a pair.
+    const line = masks.join('').replace(/`([^`']{1,80})'/g, "'$1'");
     const [before, after] = [run[0], run[run.length - 1]].map((part) => (typeof part === 'string' ? part : ''));
     this.layout.push(
       before.slice(0, before.length - before.trimStart().length),
