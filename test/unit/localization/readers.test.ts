@@ -6,6 +6,7 @@ import { inlineSource } from '../../../server/src/formats/io/textSource';
 import { readPairs } from '../../../server/src/formats/pairs/readPairs';
 import { InputError } from '../../../server/src/formats/problem';
 import { MAX_XML_DEPTH, MAX_XML_UNIT } from '../../../server/src/formats/xml';
+import { readingsOf } from '../../../server/src/model/bitext/readings';
 import { poHeader, read, tmx, tu, xliff1, xliff2 } from './support';
 
 const PAIRS = [
@@ -49,6 +50,12 @@ describe.each(Object.entries(FILES))('%s', (_, text) => {
     }
   });
 
+  it('is offered in both directions, each of which reads as its example shows', async () => {
+    const readings = await readingsOf(inlineSource(text));
+    expect(readings.map(({ example }) => example.source)).toEqual(PAIRS[0]);
+    for (const { options, example } of readings) expect((await read(text, options)).pairs[0][0]).toBe(example.source);
+  });
+
   it('can be swapped', async () => {
     expect((await read(text, { swap: true })).pairs).toEqual(PAIRS.map((pair) => pair.toReversed()));
   });
@@ -75,7 +82,7 @@ it('a damaged file gives pairs of single lines or a refusal, and never a crash',
       }
     },
   );
-  await fc.assert(survives, { numRuns: Number(process.env.PHRASEBENCH_FUZZ_RUNS ?? 300) });
+  await fc.assert(survives, { numRuns: 300 });
 });
 
 describe('a table', () => {

@@ -162,6 +162,8 @@ describe('output', () => {
   it.each([
     ['fr', 'Ouvrir le Fichier', 'Open the File'],
     ['fr', 'Ouvrir le fichier', 'Open the file'],
+    ['fr', 'Paul est à Paris', 'Open the file'],
+    ['zh', 'John和Mary', 'Open the file'],
     ['de', 'Neue Datei', 'Open the file'],
   ])('is in Title Case if it is English and the source is (%s, %j)', async (sourceLanguage, line, text) => {
     const { finish } = await learn(ENGLISH, undefined, { sourceLanguage, targetLanguage: 'en' });

@@ -74,8 +74,9 @@ export function restoreCase(words: CasedWord[], source: PreparedSentence, model:
 /** Title Case is a habit of English, so only English gets it. German has as many capitals in any phrase of nouns. */
 function wantsTitleCase(typed: string[], { sourceLanguage, targetLanguage }: TextModelData): boolean {
   if (baseLanguage(targetLanguage) !== 'en' || ['', 'de', 'lb'].includes(baseLanguage(sourceLanguage))) return false;
-  const long = typed.filter((text) => /^\p{L}{4}/u.test(text));
-  return long.length >= 2 && long.every(isCapitalised) && !typed.some((text) => /^[.!?,]$/.test(text));
+  if (typed.some((text) => /[\p{Lo}.!?,]/u.test(text))) return false;
+  const small = typed.filter((text) => /^\p{Ll}/u.test(text));
+  return typed.filter(isCapitalised).length > Math.max(1, small.length) && small.every((text) => text.length <= 3);
 }
 
 /** Speech that the source introduces with a comma or colon, and does not start small, gets a capital too. */

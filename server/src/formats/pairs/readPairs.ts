@@ -30,9 +30,8 @@ export async function* readPairs(given: TextSource, options: BitextOptions, noti
 
 /** No-break spaces are not touched: they belong to their tokens. */
 function oneLine(text: string): string {
-  // eslint-disable-next-line no-control-regex
   return text
-    .replace(/[\0- \x85\u2028\u2029]{2,}|[\0-\x1f\x85\u2028\u2029]/g, ' ')
+    .replace(/[\p{Cc} \u2028\u2029]{2,}|[\p{Cc}\u2028\u2029]/gu, ' ')
     .replace(/^ | $/g, '')
     .normalize('NFC');
 }

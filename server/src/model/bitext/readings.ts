@@ -36,9 +36,12 @@ export async function readingsOf(given: TextSource): Promise<Reading[]> {
       if (!example && isBitext) continue;
       if (!example) break;
       const swapped = { ...example, source: example.target, target: example.source };
+      // The languages go into the options, so that no setting can overrule the direction that the user picks.
+      const forwards = { sourceLanguage, targetLanguage };
+      const backwards = { sourceLanguage: targetLanguage, targetLanguage: sourceLanguage };
       return [
-        { sourceLanguage, targetLanguage, options: {}, example, isTable },
-        { sourceLanguage: targetLanguage, targetLanguage: sourceLanguage, options: { swap: true }, example: swapped },
+        { ...forwards, options: forwards, example, isTable },
+        { ...backwards, options: { ...backwards, swap: true }, example: swapped },
       ];
     }
   } catch (error) {
