@@ -79,12 +79,14 @@ async function* readRequests(
   if (!constraint && !shard && !cluster) {
     let first = 0;
     for await (const lines of readLines(source, job.notify)) {
+      if (first === 0) refuseCatalogue(lines, source);
       yield { first, requests: lines.map((line) => ({ line })) };
       first += lines.length;
     }
     return;
   }
   const lines = await readAllLines(source, job.notify);
+  refuseCatalogue(lines, source);
   let requests: LineRequest[] = lines.map((line) => ({ line }));
   if (constraint) {
     const targets = await readAllLines(constraint.text, job.notify);
