@@ -6,6 +6,7 @@ import { describeInEditor, useEditor } from './support';
 import { pageOf, sideBarRow } from './support/reports';
 
 const HOSTILE = '<s> <img src=x> $(zap) [a](command:x)';
+const ODD_NAME = '$(zap) [a](x) _b_.phrases';
 const lines = (count, line) => Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('');
 
 describeInEditor('The walkthrough, the side bar, tuning and the score report', () => {
@@ -14,7 +15,7 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     'old.en': lines(2000, (i) => (i === 1500 ? HOSTILE : i === 700 ? '=1+1' : `a cat number ${i} sat on mat`)),
     'new.en': lines(2000, (i) => `the cat number ${i} sat on a mat`),
     'beginning.txt': '\n\nThe\n',
-    '$(zap) <s>.phrases': 'haus ||| house ||| 1 1 1 1\n',
+    [ODD_NAME]: 'haus ||| house ||| 1 1 1 1\n',
   }));
   const row = (text) => sideBarRow(editor, text);
   const sample = (name) => editor.read(`phrasebench-sample/${name}`);
@@ -26,9 +27,13 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     await link.click();
   };
 
-  test('the walkthrough trains on the sample, while the side bar shows it running, and translates', async () => {
+  test('the side bar shows a name as typed, in its row and its hover', async () => {
     await editor.page.getByRole('tab', { name: 'Phrasebench' }).click();
-    await row('$(zap) <s>.phrases').waitFor();
+    await row(ODD_NAME).locator('.label-name').hover();
+    expect(await editor.page.locator('.workbench-hover', { hasText: '.phrases' }).innerText()).toContain(ODD_NAME);
+  });
+
+  test('the walkthrough trains on the sample, while the side bar shows it running, and translates', async () => {
     await step('Train a model on the sample', 'Train on Sample');
     await row(/model-de-en\s*training/).waitFor();
     await editor.message('Trained model-de-en', 360_000);

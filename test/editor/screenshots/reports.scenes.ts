@@ -56,9 +56,21 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
     }
 
     // Tall enough for all four views.
-    await editor.page.setViewportSize({ width: 1280, height: 1280 });
+    await editor.page.setViewportSize({ width: 1280, height: 1000 });
     await editor.page.getByRole('button', { name: 'Corpora Section' }).click();
     await sideBarRow(editor, 'phrasebench-sample').waitFor();
+    for (const [name, top] of [
+      ['Corpora', 365],
+      ['Scores', 510],
+      ['Charts', 655],
+    ] as const) {
+      // The edge above a view's header is what resizes it.
+      const { x, y } = await editor.page.locator('.sidebar .pane-header', { hasText: name }).boundingBox();
+      await editor.page.mouse.move(x + 100, y);
+      await editor.page.mouse.down();
+      await editor.page.mouse.move(x + 100, top, { steps: 3 });
+      await editor.page.mouse.up();
+    }
     await editor.page.mouse.move(1000, 0);
     await editor.page.waitForTimeout(2500);
     await editor.page.locator('.part.sidebar').screenshot({ path: 'docs/images/side-bar.png' });
