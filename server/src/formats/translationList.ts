@@ -1,5 +1,5 @@
 /** Corrections and glossaries: on each line a source text, a tab and its translation, both as people type them. */
-import { forEachLine } from './io/lines';
+import { composed, forEachLine } from './io/lines';
 import type { TextSource } from './io/textSource';
 import { InputError, noticeOf, type Notify, type Problem } from './problem';
 
@@ -12,8 +12,7 @@ export interface ListedTranslation {
 
 /** A text as one field of a list holds it. Two texts that differ only in this respect are the same entry. */
 export function asField(text: string): string {
-  return text
-    .normalize('NFC')
+  return composed(text)
     .replace(/[ \t\r\n\v\f\x85\u2028\u2029]+/g, ' ')
     .trim();
 }

@@ -10,14 +10,17 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, win32 } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { URI } from 'vscode-uri';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { misreadingOf } from '../../../client/src/workbench/unsavedText';
 import { writeTextFile } from '../../../server/src/formats/io/sink';
 import { fileSource } from '../../../server/src/formats/io/textSource';
+import { parseMosesIni } from '../../../server/src/formats/mosesIni';
 import { cachePathOf } from '../../../server/src/model/folder/caches';
 import { configurationStage } from '../../../server/src/model/folder/configuration';
+import { isSamePath } from '../../../server/src/model/folder/layout';
 import { readManifest } from '../../../server/src/model/folder/manifest';
 import { Staging } from '../../../server/src/model/folder/staging';
 import { WorkerPool } from '../../../server/src/model/workers/pool';
@@ -225,6 +228,38 @@ describe('a model from a stranger', () => {
     expect(await translated(join(folder, 'model'), 'a')).toBe('b');
     expect([readdirSync(join(folder, 'shared')), readdirSync(cache)]).toEqual([['table'], ['indexes']]);
   });
+});
+
+describe('Windows paths', () => {
+  test.each([
+    ['file:///c%3A/Mein%20B%C3%BCro/model', 'C:\\mein büro\\Model\\'],
+    ['file://server/share/model', '\\\\server\\share\\model'],
+  ])('%s from the editor is %s from the shell', (uri, path) => {
+    expect(isSamePath(URI.parse(uri).fsPath, path, win32.relative)).toBe(true);
+    expect(isSamePath(URI.parse(uri).fsPath, 'D:\\mein büro\\model', win32.relative)).toBe(false);
+  });
+
+  test('stay as they are in a moses.ini', () => {
+    const path = 'C:\\Büro\\new\\table.gz';
+    const lines = ['[feature]', `PhraseDictionaryMemory name=T num-features=1 path=${path}`, '[weight]', 'T= 1'];
+    expect(parseMosesIni(lines).config.features).toContainEqual(expect.objectContaining({ path }));
+  });
+});
+
+test('a number too large for a setting of moses.ini is a problem on that number', () => {
+  expect(parseMosesIni(['[stack]', '1e20']).problems).toContainEqual(
+    expect.objectContaining({ code: 'moses-ini/bad-number', line: 1 }),
+  );
+});
+
+test('an empty table gets a warning', async () => {
+  const onNotice = vi.fn();
+  await translated(join(scratchFolder({ table: '' }), 'table'), 'a', { onNotice });
+  expect(onNotice).toHaveBeenCalledWith(expect.objectContaining({ code: 'model/empty-table' }));
+});
+
+test('a model.json that nests without end is refused', async () => {
+  expect(await refusalOf(translated(scratchFolder({ 'model.json': '['.repeat(1e5) })))).toBe('model/bad-json');
 });
 
 onPosix('an output keeps its mode, and may have the longest name', async () => {

@@ -168,7 +168,7 @@ test.each([
   ['a.gz.gz', gzipSync(gzipSync('a')).toString('latin1'), /gzipped twice/],
   ['cut.gz', gzipSync('a b c\n'.repeat(99)).toString('latin1', 0, 25), /truncated/],
   ['mail', '\x1b$B$3$l\x1b(B\n', /ISO-2022-JP/],
-  ['zero', 'plain text with a\0zero in it, and enough more\n', /binary/],
+  ['zero', 'plain text with a\0zero in it, and enough more\n', /This line has a zero byte/],
   ['image', '\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0', /binary/],
 ])('%s is refused as what it is', async (name, bytes, expected) => {
   const { message, remedy } = await refusal(Buffer.from(bytes, 'latin1'), name);

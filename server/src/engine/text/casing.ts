@@ -30,7 +30,9 @@ export function isCapitalised(word: string): boolean {
 /** Whether a line is in capitals throughout, and is more than an acronym. */
 export function isAllCapitals(text: string): boolean {
   return (
-    !/[\p{Ll}\p{Lo}]/u.test(text) && /\p{Lu}{2}/u.test(text) && /\p{Lu}\P{L}*\s\P{L}*\p{Lu}|\p{Lu}{6}|!/u.test(text)
+    !/[\p{Ll}\p{Lo}]/u.test(text) &&
+    /\p{Lu}{2}/u.test(text) &&
+    /\p{Lu}[^\p{L}\s]*\s\P{L}*\p{Lu}|\p{Lu}{6}|!/u.test(text)
   );
 }
 

@@ -11,7 +11,7 @@ interface CasedWord {
   after: string;
 }
 
-const ENDS_AS_A_SENTENCE = /[.!?。！？؟।][\p{P}\s]*$/u;
+const ENDS_AS_A_SENTENCE = /[.!?。！？؟।](?:(?![.!?。！？؟।])[\p{P}\s])*$/u;
 const SMALL_WORD = /^[\p{Ll}\p{M}'’]+$/u;
 const MINOR_WORD = /^(?:an?|and|as|at|but|by|for|from|in|nor|of|on|or|the|to|with|['’].*)$/;
 const QUOTE = /^["'\p{Pi}\p{Pf}„‚「『]$/u;

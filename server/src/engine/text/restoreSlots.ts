@@ -45,10 +45,8 @@ export function restoreSlots(output: readonly OutputWord[], source: PreparedSent
 /** After the translation of the nearest source word to the left; with no alignment, as far along as in the source. */
 function placeFor(from: number, origins: (number | undefined)[], sourceLength: number): number {
   if (from === sourceLength - 1) return origins.length;
-  for (let neighbour = from; neighbour >= 0; neighbour--) {
-    const at = origins.lastIndexOf(neighbour);
-    if (at >= 0 && (neighbour >= from - 1 || !origins.includes(undefined))) return at + 1;
-  }
+  const nearest = origins.reduce((best: number, origin = -1) => (origin <= from ? Math.max(best, origin) : best), -1);
+  if (nearest >= 0 && (nearest >= from - 1 || !origins.includes(undefined))) return origins.lastIndexOf(nearest) + 1;
   return origins.includes(undefined) ? Math.round((from / sourceLength) * origins.length) : 0;
 }
 

@@ -207,6 +207,6 @@ export async function readFst(request: FstSource, notify: Notify): Promise<FstFi
 
 function remedyForOtherFormat(line: string): string | undefined {
   if (line.startsWith('\\data\\')) return 'This is an ARPA file: convert it with `phrasebench fst from-lm`.';
-  const isPhrasePair = line.includes(' ||| ') || /^[^\t]*\p{L}[^\t]*\t[^\t]+\t[-\d.e]+$/u.test(line);
+  const isPhrasePair = line.includes(' ||| ') || /^[^\t\p{L}]*\p{L}[^\t]*\t[^\t]+\t[-\d.e]+$/u.test(line);
   return isPhrasePair ? 'If this is a phrase table, convert it with `phrasebench fst from-phrases`.' : undefined;
 }

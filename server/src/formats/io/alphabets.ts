@@ -57,14 +57,14 @@ export interface LegacyEncoding {
 
 export const LEGACY_ENCODINGS: LegacyEncoding[] = [
   { name: 'windows-1252', rarity: 0, script: 'latin', letters: WESTERN },
-  { name: 'windows-1250', rarity: 7, script: 'latin', letters: CENTRAL },
-  { name: 'ISO-8859-2', rarity: 8, script: 'latin', letters: CENTRAL },
+  { name: 'windows-1250', rarity: 8, script: 'latin', letters: CENTRAL },
+  { name: 'ISO-8859-2', rarity: 9, script: 'latin', letters: CENTRAL },
   { name: 'windows-1254', rarity: 8, script: 'latin', letters: { tr: 'ıüşçğöİâî' } },
   { name: 'windows-1257', rarity: 9, script: 'latin', letters: { lt: 'ėšųžąįūčę', lv: 'āīēšūņļžķģč', et: 'äõüöšž' } },
   { name: 'ISO-8859-15', rarity: 8, script: 'latin', letters: WESTERN },
   { name: 'macintosh', rarity: 10, script: 'latin', letters: WESTERN },
   { name: 'cp850', rarity: 10, script: 'latin', letters: WESTERN },
-  { name: 'windows-1251', rarity: 5, script: 'alphabet', letters: CYRILLIC },
+  { name: 'windows-1251', rarity: 7, script: 'alphabet', letters: CYRILLIC },
   { name: 'KOI8-R', rarity: 9, script: 'alphabet', letters: CYRILLIC },
   { name: 'ISO-8859-5', rarity: 11, script: 'alphabet', letters: CYRILLIC },
   { name: 'cp866', rarity: 11, script: 'alphabet', letters: CYRILLIC },

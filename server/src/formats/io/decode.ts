@@ -102,6 +102,16 @@ function encodingOfHead(head: Buffer, { name, encoding }: TextSource): string | 
   const isGiven = encoding !== undefined && (!hasZeros || /^(?:utf-?(?:16|32)|ucs)/i.test(encoding));
   const found = markedEncoding(head) ?? (isGiven ? encoding : wideEncoding(head));
   if (found !== undefined || !hasZeros) return found;
+  const zero = head.indexOf(0);
+  if (zero > 0 && isNarrowText(head.subarray(0, zero)) && isNarrowText(head.subarray(zero + 1, HEAD_BYTES))) {
+    throw new InputError({
+      code: 'text/binary',
+      file: name,
+      line: head.toString('latin1', 0, zero).split('\n').length,
+      message: 'This line has a zero byte, which is found in binary files and not in text.',
+      remedy: 'Remove it.',
+    });
+  }
   throw binaryFileError(name, 'binary', 'If it is text, name its encoding with --encoding.');
 }
 

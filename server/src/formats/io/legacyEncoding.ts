@@ -10,8 +10,10 @@ import { CJK_PUNCTUATION, KANA, LEGACY_ENCODINGS, type LegacyEncoding } from './
 /** Leads, in bits: below the first the file is ambiguous, and below the second the guess deserves a warning. */
 const LEAST_LEAD = 4;
 const SAFE_LEAD = 16;
+/** Chinese, Japanese and Korean share their byte ranges, so one frequent character can be luck. */
+const LEAST_LEAD_WITHIN_CJK = 8;
 /** What it is worth that the file's name ends in a language's code. */
-const HINT_BITS = 10;
+const HINT_BITS = 13;
 /** For each byte beyond ASCII. Real text costs 4 to 7. */
 const MOST_BITS_PER_BYTE = 11;
 const FOREIGN_BITS = 17;
@@ -62,17 +64,23 @@ export class EncodingEvidence {
         const { ascii, rest } = price(text, encoding, language);
         if (rest > MOST_BITS_PER_BYTE * highBytes + FOREIGN_BITS) return [];
         const support = (language === hint ? HINT_BITS : 0) + (encoding.name === voted ? vote.confidence / 20 : 0);
-        return { encoding: encoding.name, text, bits: ascii + rest + encoding.rarity - support };
+        return {
+          encoding: encoding.name,
+          script: encoding.script,
+          text,
+          bits: ascii + rest + encoding.rarity - support,
+        };
       });
     }).sort((a, b) => a.bits - b.bits);
 
     const [best] = readings;
     const different = readings.filter(({ text }, i) => readings.findIndex((other) => other.text === text) === i);
     const lead = (different[1]?.bits ?? Infinity) - best?.bits;
+    const isWithinCjk = different.slice(0, 2).every(({ script }) => script === 'cjk');
     const words = different.slice(0, 2).map(({ text }) => text.split(' '));
     const telling = Math.max(0, words[0]?.findIndex((word, i) => word !== words[1]?.[i]) ?? 0);
     return {
-      encoding: lead >= LEAST_LEAD ? best.encoding : undefined,
+      encoding: lead >= (isWithinCjk ? LEAST_LEAD_WITHIN_CJK : LEAST_LEAD) ? best.encoding : undefined,
       isSafe: lead >= SAFE_LEAD,
       readings: words.map((all, i) => ({ encoding: different[i].encoding, example: all[telling].slice(0, 30) })),
     };
@@ -117,15 +125,15 @@ function characterBits(
   // Zipf's law, and for a Latin letter the cost of its place among the plain ones.
   if (rank >= 0) return Math.log2((rank + 2) * Math.log(usual.length + 1)) + (script === 'latin' ? 2 : 0);
   if (/[’‘“”„«»–—…€\xa0،؟]/.test(character)) return 6;
-  if (/[°£§©®™•·¿¡²³½±×µºª´¥№]/.test(character)) return 9;
+  if (/[°£§©®™•·¿¡²³½±×µºª´¥№\xad]/.test(character)) return 9;
   return script === 'latin' && /\p{Script=Latin}/u.test(character) ? 14 : FOREIGN_BITS;
 }
 
 function contextBits(before: string, character: string, after: string, script: LegacyEncoding['script']): number {
-  const [isLetter, isPlain] = [/\p{L}/u, /[a-z]/i];
+  const [isLetter, isPlain] = [/[\p{L}\p{M}]/u, /[a-z]/i];
   if (!isLetter.test(character)) {
     const splitsWord = script !== 'cjk' && isLetter.test(before) && isLetter.test(after);
-    return splitsWord && !/[’´–—·\xa0\p{M}]/u.test(character) ? 7 : 0;
+    return splitsWord && !/[’´–—·\xa0\xad]/u.test(character) ? 7 : 0;
   }
   const capital = /\p{Lu}/u.test(character) ? (/\p{Ll}/u.test(before) ? 9 : /\p{Lu}/u.test(before) ? 1 : 3) : 0;
   if (script === 'latin') return capital + (before >= '\x80' ? 2 : 0) + (before >= '\x80' && after >= '\x80' ? 4 : 0);

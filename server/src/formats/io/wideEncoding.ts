@@ -53,7 +53,7 @@ function familiarShare(codes: number[], hasZeros: boolean): number {
   if (codes.length < (hasZeros ? 1 : 3) || codes.some((code) => code > 0x10ffff)) return 0;
   // The last unit may be half of a pair.
   const text = String.fromCodePoint(...codes).replace(/[\ud800-\udbff]$/, '');
-  if (/[^\P{Cc}\t-\r\x1a\x85]|[\p{Cs}\p{Cn}]/u.test(text)) return 0;
+  if (/[^\P{Cc}\t-\r\x85]|[\p{Cs}\p{Cn}]/u.test(text.replace('\x1a', ''))) return 0;
   const isFamiliar = (character: string): boolean =>
     character < '\u0700' ||
     /[\u0900-\u0e7f]/.test(character) ||

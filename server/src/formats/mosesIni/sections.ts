@@ -66,7 +66,7 @@ export class IniSections {
   /** The value of a word that must be a whole number of at least `least`, or `least` and a problem. */
   wholeNumber(word: IniWord, what: string, least: number): number {
     const value = parseNumber(word.text);
-    if (Number.isInteger(value) && value >= least) return value;
+    if (Number.isSafeInteger(value) && value >= least) return value;
     this.report('bad-number', word, `"${word.text}" is not a valid ${what}.`, `Write a whole number from ${least} up.`);
     return least;
   }

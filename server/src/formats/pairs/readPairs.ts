@@ -1,6 +1,6 @@
 import { parseBitextLine } from '../bitext';
 import { readDelimited } from '../delimited';
-import { readLines } from '../io/lines';
+import { composed, readLines } from '../io/lines';
 import type { TextSource } from '../io/textSource';
 import { readPo } from '../po';
 import { InputError, noticeOf, type Notify } from '../problem';
@@ -30,10 +30,7 @@ export async function* readPairs(given: TextSource, options: BitextOptions, noti
 
 /** No-break spaces are not touched: they belong to their tokens. */
 function oneLine(text: string): string {
-  return text
-    .replace(/[\p{Cc} \u2028\u2029]{2,}|[\p{Cc}\u2028\u2029]/gu, ' ')
-    .replace(/^ | $/g, '')
-    .normalize('NFC');
+  return composed(text.replace(/[\p{Cc} \u2028\u2029]{2,}|[\p{Cc}\u2028\u2029]/gu, ' ').replace(/^ | $/g, ''));
 }
 
 /** Blank lines give empty pairs, so that an alignment made from the same file still fits. */

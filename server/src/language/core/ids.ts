@@ -1,5 +1,6 @@
 import { hashPair } from '../../engine/base/hash';
 import { isBlank } from '../../engine/text/tokens';
+import { composed } from '../../formats/io/lines';
 
 /** Numbers the distinct pairs of 32-bit integers from 0. A `Map` would be slower, and ends at 16 million keys. */
 export class PairIds {
@@ -72,8 +73,8 @@ export class PhraseIds {
     for (let at = start; at < end; at++) {
       let unit = text.charCodeAt(at);
       if (unit >= 0x300 && normalize) {
-        const composed = text.slice(start, end).normalize('NFC');
-        return this.hash(composed, 0, composed.length, false);
+        const whole = composed(text.slice(start, end));
+        return this.hash(whole, 0, whole.length, false);
       }
       if (isBlank(unit)) {
         if (isBlank(text.charCodeAt(at + 1))) continue;

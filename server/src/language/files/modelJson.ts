@@ -7,6 +7,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { featureConfig } from '../../formats/decoderConfig';
+import { withinDepth } from '../../formats/json';
 import type { IniWord } from '../../formats/mosesIni';
 import { counted } from '../../formats/problem';
 import { manifestSchema } from '../../model/folder/manifest';
@@ -32,7 +33,7 @@ class PlacedJson {
   constructor(lines: readonly string[]) {
     const text = lines.join('\n');
     this.text = LineDocument.create('', 'json', 0, text);
-    this.root = parseTree(text, this.errors, { allowTrailingComma: true });
+    this.root = parseTree(withinDepth(text), this.errors, { allowTrailingComma: true });
   }
 
   /** The part of a stretch of text that is on its first line. */

@@ -2,12 +2,13 @@ import { dirname, join, resolve } from 'node:path';
 import { findNodeAtLocation, getNodeValue, parseTree } from 'jsonc-parser';
 import { featureConfig } from '../../formats/decoderConfig';
 import type { TextSource } from '../../formats/io/textSource';
+import { withinDepth } from '../../formats/json';
 import type { Scale } from '../../formats/phraseTable';
 import { MANIFEST_FILE } from '../../model/folder/manifest';
 import { companionLines, type Companions } from '../core/companions';
 
 async function readScales(source: TextSource): Promise<{ path: string; scale?: Scale }[]> {
-  const root = parseTree((await companionLines(source)).join('\n'));
+  const root = parseTree(withinDepth((await companionLines(source)).join('\n')));
   const features = (root && findNodeAtLocation(root, ['features'])?.children) ?? [];
   return features.flatMap((node) => {
     const feature = featureConfig.safeParse(getNodeValue(node)).data;

@@ -6,7 +6,7 @@ import { removeOrphans } from '../../formats/io/temporary';
 import { InputError } from '../../formats/problem';
 import { fileStamp } from '../cacheFile';
 import { hashValue } from './contentHash';
-import { cacheFolderOf, unfinishedFolderOf } from './layout';
+import { cacheFolderOf, isSamePath, unfinishedFolderOf } from './layout';
 
 /** What follows a file's name in the names of its caches. Nothing else in a cache folder is ours to remove. */
 const VERSION = /@[0-9a-f]{8}(?:\.[\w.]+)?$/;
@@ -41,8 +41,7 @@ async function temporaryCacheFolder(): Promise<string> {
 export async function cachePathOf(file: string, model?: string, keepOthers = false): Promise<string> {
   const start = await cacheNameOf(file);
   // Files elsewhere may share a name.
-  const isOwn =
-    model !== undefined && [model, unfinishedFolderOf(model)].some((own) => resolve(own) === dirname(resolve(file)));
+  const isOwn = model !== undefined && [model, unfinishedFolderOf(model)].some((own) => isSamePath(own, dirname(file)));
   const candidates = [
     ...(isOwn ? [() => modelCache(model, start)] : []),
     () => folderFor(file, join(userCacheFolder(), 'indexes')),

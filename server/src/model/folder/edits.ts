@@ -3,6 +3,7 @@ import { lstat, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { hashFile, hashValue } from './contentHash';
+import { isSamePath } from './layout';
 import { MANIFEST_FILE, type Manifest, type StageRecord } from './manifest';
 
 export const CONFIGURATION_STAGE = 'configuration';
@@ -46,7 +47,7 @@ export function filesOf(stages: Record<string, StageRecord> = {}): Map<string, s
 /** Whether a file of the model folder is one that the manifest was trained on. */
 export function isInput(model: string, name: string, { training }: Manifest): boolean {
   const inputs = Object.values(training?.inputs ?? {}).flat();
-  return inputs.some(({ path }) => path !== undefined && resolve(model, path) === resolve(model, name));
+  return inputs.some(({ path }) => path !== undefined && isSamePath(resolve(model, path), join(model, name)));
 }
 
 /** Whether there is something at `path` other than a plain file with one of these hashes. */

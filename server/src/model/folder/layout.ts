@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 
 /** The files of a model folder, besides `model.json` and those of the text model. See docs/models.md. */
 export const MODEL_FILES = {
@@ -17,6 +17,11 @@ export const MODEL_FILES = {
   heldOutSource: 'held-out.source',
   heldOutReference: 'held-out.reference',
 } as const;
+
+/** Windows ignores case, and VS Code writes the drive in another than the shell does. `between` is for tests. */
+export function isSamePath(a: string, b: string, between = relative): boolean {
+  return between(a, b) === '';
+}
 
 /** Holds only what can be made again. */
 export function cacheFolderOf(model: string): string {

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { featureConfig, morphologyConfig, searchOptions } from '../../formats/decoderConfig';
 import { readAllLines } from '../../formats/io/lines';
 import { fileSource } from '../../formats/io/textSource';
+import { withinDepth } from '../../formats/json';
 import { InputError } from '../../formats/problem';
 import { textSettingsSchema } from '../text/textModelFiles';
 
@@ -54,7 +55,7 @@ export function formatManifest(manifest: Manifest): string {
 }
 
 export async function readManifest(path: string): Promise<Manifest> {
-  const text = (await readAllLines(fileSource(path), () => undefined)).join('\n');
+  const text = withinDepth((await readAllLines(fileSource(path), () => undefined)).join('\n'));
   const refusal = (code: string, offset: number, message: string, remedy: string): InputError =>
     new InputError({
       code: `model/${code}`,

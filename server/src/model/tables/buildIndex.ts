@@ -67,6 +67,10 @@ export async function buildIndex(request: IndexRequest, context: TaskContext): P
     });
     const { lineCount, recordCount, maxSourceLength, textLength, segments } = scanner;
     notices.push(...(checker?.warnings() ?? []));
+    if (recordCount === 0) {
+      const [message, remedy] = ['This table has no entries.', 'Check that it was written or copied whole.'];
+      notices.push({ code: 'model/empty-table', severity: 'warning', message, remedy });
+    }
     return { dialect, lineCount, recordCount, maxSourceLength, textLength, isCopy: !!copy, segments, notices };
   };
 
@@ -116,7 +120,7 @@ class LineChecker {
   ) {}
 
   check(text: string, linesBefore: number, isClean: boolean): void {
-    if (!isClean && /[\x85\u0300-\uffff]/.test(text)) {
+    if (!isClean && /[\u0300-\uffff\x85]/.test(text)) {
       if (/[\x85\u2028\u2029\ufeff]/.test(text) || text !== composed(text)) throw new NeedsCopy();
     }
     const { entry } = this;
