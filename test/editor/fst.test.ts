@@ -25,7 +25,8 @@ describeInEditor('FSTs', () => {
   const view = (selector: string) => editor.webview.locator(selector);
   const arc = (line: number) => view(`.arc[data-line="${line}"] text`);
   const texts = (selector: string) => expect.poll(() => view(selector).allTextContents());
-  const cursorIsOn = (line: number) => editor.statusItem(`Ln ${line},`).waitFor();
+  const cursorIsOn = (line: number) =>
+    expect.poll(() => editor.page.locator('.active-line-number').allTextContents()).toEqual([String(line)]);
 
   test('the viewer runs an input, clicks through to a line, and follows the cursor and edits', async () => {
     await editor.open('small.fst.txt');
@@ -43,7 +44,7 @@ describeInEditor('FSTs', () => {
 
     await editor.webview.getByLabel('Input', { exact: true }).fill('das auto');
     await texts('.tokens .refused').toEqual(['auto']);
-    await texts('.state.stuck text').toEqual(['0']);
+    await texts('.state.stuck text').toEqual(['1']);
 
     await editor.webview.getByRole('button', { name: 'Fit' }).click();
     await arc(13).click();

@@ -11,8 +11,9 @@ describeInEditor('The FST viewer', () => {
     await editor.command('Phrasebench: Run Input Through FST');
     await editor.answer('The input for', 'das haus ist klein');
     await editor.webview.locator('.arc.on-path').first().waitFor();
-    for (let step = 0; step < 4; step++) await editor.command('View: Decrease Editor Width');
+    for (let step = 0; step < 3; step++) await editor.command('Decrease Editor Width');
     await editor.webview.getByRole('button', { name: 'Line 8' }).click();
+    await editor.webview.getByRole('button', { name: 'Fit' }).click();
     for (const theme of ['Light Modern', 'Dark High Contrast', 'Dark Modern']) {
       await editor.theme(theme);
       // Nothing tells when the webview has taken the new colours.

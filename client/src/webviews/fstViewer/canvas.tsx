@@ -42,7 +42,8 @@ export function Canvas({ subject, onOpen, ...drawing }: Props): JSX.Element {
   const framed = (least: number): Camera => {
     const { width, height } = box();
     const scale = clamp(Math.min(width / layout.width, height / layout.height), least, 1.25);
-    const focus = selected ?? layout.states[0] ?? { x: 0, y: 0 };
+    const stuck = layout.states.find(({ state }) => state === marks.stuckAt);
+    const focus = selected ?? stuck ?? layout.states[0] ?? { x: 0, y: 0 };
     const offset = (room: number, size: number, at: number): number =>
       size * scale <= room ? (room - size * scale) / 2 : clamp(room / 2 - at * scale, room - size * scale, 0);
     return { x: offset(width, layout.width, focus.x), y: offset(height, layout.height, focus.y), scale };

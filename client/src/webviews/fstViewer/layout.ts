@@ -6,7 +6,9 @@ import { formatWeight, runsOf, textOf, type Notation, type Run } from './labels'
 /** In pixels, which Graphviz calls points. */
 export const FONT_SIZE = 12;
 export const ROW_HEIGHT = 16;
-const MARGIN = 30;
+const MARGIN = 24;
+/** Above and below a state, so that its counts of hidden arcs cover no arrowhead. */
+const BADGE_ROOM = 10;
 const POINTS_PER_INCH = 72;
 
 export interface Point {
@@ -72,9 +74,12 @@ export class Layouter {
     }
     const bundles = [...byEnds];
     const placement = this.place([
-      'digraph { rankdir=LR; nodesep=0.3; ranksep=0.3; nslimit=4; mclimit=0.5;',
-      'node [shape=circle, fixedsize=true, label=""]; edge [arrowsize=0.7];',
-      ...states.map(({ state, radius }) => `${state} [width=${(2 * radius) / POINTS_PER_INCH}];`),
+      'digraph { rankdir=LR; nodesep=0.25; ranksep=0.3; nslimit=4; mclimit=0.5;',
+      'node [shape=ellipse, fixedsize=true, label=""]; edge [arrowsize=0.7];',
+      ...states.map(({ state, radius, hidden }) => {
+        const [width, height] = [radius, radius + (hidden.in + hidden.out > 0 ? BADGE_ROOM : 0)];
+        return `${state} [width=${(2 * width) / POINTS_PER_INCH}, height=${(2 * height) / POINTS_PER_INCH}];`;
+      }),
       ...bundles.map(([ends, arcs], id) => {
         const size = `width="${Math.max(...arcs.map(({ width }) => width))}" height="${arcs.length * ROW_HEIGHT}"`;
         return `${ends} [id=${id}, label=<<table border="0" fixedsize="true" ${size}><tr><td></td></tr></table>>];`;

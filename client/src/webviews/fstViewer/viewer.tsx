@@ -6,6 +6,7 @@ import type { Split } from '../../../../server/src/model/fst/inputRunner';
 import type { FstPath } from '../../../../server/src/model/fst/paths';
 import type { ArcChoice, PathsRequest, Place, SceneRequest } from '../../../../server/src/model/fst/view/types';
 import { post } from '../shared/host';
+import { InputBar, PATHS, SearchBar } from './bars';
 import { Canvas } from './canvas';
 import type { Marks } from './drawing';
 import { exportSvg } from './exportSvg';
@@ -16,7 +17,6 @@ import { PathsPanel, SearchPanel, StatePanel, SummaryPanel } from './panels';
 import { useQuery } from './queries';
 import { isState, itemAt, placeOf, type Item } from './selection';
 
-const PATHS = 3;
 /** Milliseconds without a key before what was typed is looked up. */
 const PAUSE = 150;
 
@@ -154,7 +154,6 @@ export function Viewer({
     reveal(line);
     if (!itemAt(layout, { line })) setFocus({ ...focus, lines: [...(focus.lines ?? []), line] });
   };
-  const isShortest = asked !== undefined && asked.input === undefined;
   const isWhole = scene.arcs.length === description.arcs;
   const error = failure ?? answered.error;
 
@@ -168,68 +167,20 @@ export function Viewer({
         searchBox.current?.select();
       }}
     >
-      <div class="toolbar">
-        <input
-          ref={searchBox}
-          type="search"
-          dir="auto"
-          aria-label="Search"
-          placeholder="Find a state, label or :line"
-          value={searchText}
-          onInput={({ currentTarget }) => {
-            setSearchText(currentTarget.value);
-            setTab('search');
-          }}
-          onKeyDown={({ key, shiftKey }) => key === 'Enter' && setWantedStep(shiftKey ? -1 : 1)}
-        />
-        <select
-          aria-label="Weights"
-          value={weights}
-          onChange={({ currentTarget }) => setWeights(currentTarget.value as WeightDisplay)}
-        >
-          <option value="cost">Costs</option>
-          <option value="probability">Probabilities</option>
-        </select>
-        <button
-          title="Export the picture as SVG"
-          onClick={() => post<FromViewer>({ type: 'exportSvg', svg: exportSvg(layout, marks.path) })}
-        >
-          SVG
-        </button>
-        <button
-          title="Export the picture in Graphviz's DOT"
-          onClick={() => post<FromViewer>({ type: 'exportDot', params: { scene: request, weights } })}
-        >
-          DOT
-        </button>
-      </div>
-      <div class="toolbar">
-        <input
-          type="search"
-          dir="auto"
-          aria-label="Input"
-          placeholder="Type an input to see its paths"
-          value={asked?.input ?? ''}
-          onInput={({ currentTarget: { value } }) => ask(value === '' ? undefined : { input: value, count: PATHS })}
-          onKeyDown={({ key }) => key === 'Enter' && ask({ input: asked?.input ?? '', count: PATHS })}
-        />
-        <select
-          aria-label="Split the input"
-          value={split}
-          onChange={({ currentTarget }) => setSplit(currentTarget.value as Split)}
-        >
-          <option value="auto">Auto split</option>
-          <option value="words">Words</option>
-          <option value="characters">Characters</option>
-        </select>
-        <button
-          aria-pressed={isShortest}
-          title="The best paths of the whole machine"
-          onClick={() => ask(isShortest ? undefined : { count: PATHS })}
-        >
-          Shortest
-        </button>
-      </div>
+      <SearchBar
+        box={searchBox}
+        text={searchText}
+        weights={weights}
+        onText={(text) => {
+          setSearchText(text);
+          setTab('search');
+        }}
+        onStep={setWantedStep}
+        onWeights={setWeights}
+        onExportSvg={() => post<FromViewer>({ type: 'exportSvg', svg: exportSvg(layout, marks.path) })}
+        onExportDot={() => post<FromViewer>({ type: 'exportDot', params: { scene: request, weights } })}
+      />
+      <InputBar asked={asked} split={split} onAsk={ask} onSplit={setSplit} />
       <ReadingNotes description={description} wasAmbiguous={wasAmbiguous.current} />
       {error && <p class="note error">{error}</p>}
       {description.states === 0 ? (
