@@ -15,6 +15,8 @@ describeInEditor('FSTs', () => {
   const editor = useEditor(() => ({
     'small.fst.txt': smallFst,
     'odd.fst.txt': `${ODD_LABELS.map((label, i) => `${i} ${i + 1} ${label} ${label}\n`).join('')}5\n`,
+    'ids.fst.txt': '0 1 1 2\n1\n--\n0 1 2 1\n1\n',
+    'ids.syms': '<eps> 0\nhaus 1\nhouse 2\n',
     'hub.fst.txt.gz': gzipSync(`${hub.join('')}0\n`),
     'mt/de-en.phrases': 'das ||| the ||| 0.8\nhaus ||| house ||| 0.9\nist ||| is ||| 1\nklein ||| small ||| 1\n',
     'mt/train.de': 'das haus ist klein\ndas haus\ndas buch\nein buch ist klein\n',
@@ -73,6 +75,18 @@ describeInEditor('FSTs', () => {
     await editor.webview.getByRole('button', { name: 'DOT' }).click();
     await editor.message('odd.dot');
     expect(editor.read('odd.dot')).toContain('label="\\\\N"');
+  });
+
+  test('integer labels get their names, and the viewer reads the columns as the text does', async () => {
+    await editor.open('ids.fst.txt');
+    await editor.command('Phrasebench: Open FST Viewer');
+    await texts('.arc text').toEqual(['haus : house']);
+    await editor.press('Control+End');
+    await texts('.arc text').toEqual(['house : haus']);
+    await editor.webview.getByRole('button', { name: 'Read as acceptor' }).click();
+    await texts('.arc text').toEqual(['house / 1']);
+    await editor.page.getByText('Infer the columns').click();
+    await texts('.arc text').toEqual(['house : haus']);
   });
 
   test('a large gzipped machine opens from the Explorer, in part', async () => {

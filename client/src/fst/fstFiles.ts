@@ -1,5 +1,4 @@
 import { window, workspace, type Uri } from 'vscode';
-import type { FstKind } from '../../../server/src/formats/fst';
 import type { FstSize } from '../../../server/src/model/fst/buildFst';
 import type { FstRequest } from '../../../server/src/model/fst/loadFst';
 import { neighbours } from '../prompts/inputs';
@@ -9,8 +8,8 @@ import { distinct, exists, fileName, openFiles, sameFile, sibling } from '../wor
 import { plainLabel } from '../workbench/plainText';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
+import { FST_LANGUAGE, kindOf } from './columns';
 
-export const FST_LANGUAGE = 'phrasebench-fst';
 const FST_ENDING = /([.-]fst\.txt|\.att)(\.gz)?$/;
 
 export function isFst(uri: Uri): boolean {
@@ -30,13 +29,8 @@ export async function fstsNear(uri: Uri): Promise<Uri[]> {
   return distinct([...openFiles(), ...(await neighbours(uri))]).filter(isFst);
 }
 
-export function configuredKind(uri: Uri): FstKind | undefined {
-  const kind = workspace.getConfiguration('phrasebench', uri).get<FstKind | 'auto'>('fst.kind');
-  return kind === 'auto' ? undefined : kind;
-}
-
 export async function fstRequest(workbench: Workbench, uri: Uri): Promise<FstRequest> {
-  return { source: await workbench.files.source(uri), kind: configuredKind(uri) };
+  return { source: await workbench.files.source(uri), kind: kindOf(uri) };
 }
 
 export function describeSize(uri: Uri, { states, arcs }: FstSize): string {

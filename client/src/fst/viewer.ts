@@ -16,7 +16,6 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import { ResponseError } from 'vscode-languageclient/node';
-import type { FstKind } from '../../../server/src/formats/fst';
 import type { FailureData } from '../../../server/src/lsp/protocol';
 import type { MachineDescription, PathsRequest, ViewAnswer, ViewQuery } from '../../../server/src/model/fst/view/types';
 import { chooseOutput } from '../prompts/outputs';
@@ -24,7 +23,8 @@ import type { FromViewer, ToViewer } from '../webviews/fstViewer/messages';
 import { fileName, sameFile, sibling } from '../workbench/files';
 import { openPanel, type Page } from '../workbench/webviewPanel';
 import type { Workbench } from '../workbench/workbench';
-import { chooseFstOutput, configuredKind, fstStem } from './fstFiles';
+import { chooseKind, kindOf, onDidChooseKind } from './columns';
+import { chooseFstOutput, fstStem } from './fstFiles';
 
 /** How long typing must pause before the text is read again, in milliseconds; a large text waits as long as it takes. */
 const PAUSE = 150;
@@ -37,7 +37,6 @@ export class FstViewer {
   private readonly queries = new Map<ViewQuery['name'], CancellationTokenSource>();
   private readonly closed = new CancellationTokenSource();
   private description: MachineDescription | undefined;
-  private kind: FstKind | undefined;
   /** The cursor's line, from 1. */
   private line: number;
   private loading: Promise<void> = Promise.resolve();
@@ -67,6 +66,7 @@ export class FstViewer {
     };
     const listeners = Disposable.from(
       ...(uri.scheme === 'file' ? watchFolderOf(uri, changed) : []),
+      onDidChooseKind(changed),
       workspace.onDidChangeTextDocument(({ document }) => changed(document.uri)),
       workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('phrasebench.fst') && changed(uri)),
       window.onDidChangeTextEditorSelection(({ textEditor, selections }) => {
@@ -110,7 +110,7 @@ export class FstViewer {
     if (token.isCancellationRequested) return;
     const started = Date.now();
     try {
-      const request = { view, line, source: await workbench.files.source(uri), kind: this.kind ?? configuredKind(uri) };
+      const request = { view, line, source: await workbench.files.source(uri), kind: kindOf(uri) };
       const opened = await workbench.runJob('phrasebench/fst/openView', request, { token });
       this.loadTime = this.description ? Date.now() - started : 0;
       this.description = opened.description;
@@ -136,8 +136,7 @@ export class FstViewer {
       case 'reveal':
         return this.reveal(message.line, message.takesFocus);
       case 'kind':
-        this.kind = message.kind;
-        return this.reload();
+        return chooseKind(this.uri, message.kind);
       case 'machine':
         this.line = this.description?.laterMachineLines[message.machine - 2] || 1;
         return this.reload();

@@ -4,7 +4,8 @@ import { answered } from '../workbench/dismissed';
 import { activeFile, fileName, openFiles } from '../workbench/files';
 import { plainMessage } from '../workbench/plainText';
 import type { Workbench } from '../workbench/workbench';
-import { FST_LANGUAGE, fstsNear, isFst } from './fstFiles';
+import { FST_LANGUAGE } from './columns';
+import { fstsNear, isFst } from './fstFiles';
 import { FstViewer } from './viewer';
 
 /** The open viewers, one for each file, and the commands that lead to them. */

@@ -14,7 +14,7 @@ describeInEditor('The FST viewer', () => {
     for (let step = 0; step < 3; step++) await editor.command('Decrease Editor Width');
     await editor.webview.getByRole('button', { name: 'Line 8' }).click();
     await editor.webview.getByRole('button', { name: 'Fit' }).click();
-    for (const theme of ['Light Modern', 'Dark High Contrast', 'Dark Modern']) {
+    for (const theme of ['Light Modern', 'Dark Modern', 'Dark High Contrast']) {
       await editor.theme(theme);
       // Nothing tells when the webview has taken the new colours.
       await editor.page.waitForTimeout(2500);

@@ -138,3 +138,12 @@ describe('the command line', () => {
     expect(applied.stderr).toMatch(/standard input:2: warning: No path/);
   });
 });
+
+it('decodes a long text on workers as it does a short one on the calling thread', async () => {
+  const phrases = await phrasesOf('das ||| the ||| 0.5\nhaus ||| house ||| 0.25\n');
+  const lm = await bigramOf('the house\n');
+  const [short, long] = [1, 4000].map((copies) => 'das haus neu\n'.repeat(copies));
+  const { lines } = await decode(phrases, lm, short, { scores: true });
+  expect(lines).toEqual([expect.stringContaining('the house <unk>')]);
+  expect((await decode(phrases, lm, long, { scores: true })).lines).toEqual(Array(4000).fill(lines[0]));
+});

@@ -39,11 +39,10 @@ export function Drawing({ layout, marks, selected, onChoose, onExpand }: Drawing
   });
   return (
     <>
-      {layout.edges.map(({ curve, head, arcs }) => (
+      {layout.edges.map(({ curve, arcs }) => (
         <g class={classes({ edge: true, ...marksOf(arcs) })} onClick={() => onChoose(arcs[0])}>
           <path class="target" d={curve} />
           <path class="curve" d={curve} />
-          <path class="head" d={head} />
         </g>
       ))}
       {layout.edges.flatMap(({ arcs }) =>
@@ -98,6 +97,12 @@ export function Drawing({ layout, marks, selected, onChoose, onExpand }: Drawing
             state.hidden[side] > 0 && <More state={state} side={side} onClick={() => onExpand(state.state, side)} />,
         ),
       )}
+      {/* Arrowheads come last, so that nothing covers them. */}
+      {layout.edges.map(({ head, arcs }) => (
+        <g class={classes({ edge: true, ...marksOf(arcs) })}>
+          <path class="head" d={head} />
+        </g>
+      ))}
     </>
   );
 }
