@@ -56,7 +56,7 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
     }
 
     // Tall enough for all four views.
-    await editor.page.setViewportSize({ width: 1280, height: 1000 });
+    await editor.page.setViewportSize({ width: 1280, height: 1060 });
     await editor.page.getByRole('button', { name: 'Corpora Section' }).click();
     await sideBarRow(editor, 'phrasebench-sample').waitFor();
     for (const [name, top] of [
