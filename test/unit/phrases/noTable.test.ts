@@ -13,6 +13,9 @@ function run(cwd, input, ...args) {
 }
 const train = (cwd, model, ...flags) => run(cwd, '', 'train', 'de', 'en', '--model', model, '--no-tune', ...flags);
 
+/** The parts of an n-best line. Features that Moses has are listed in its order, so the order is left out. */
+const fieldsOf = (line) => line.split(/ \|\|\| | (?=\w+0= )/).sort();
+
 test.each([
   [[]],
   [
@@ -32,9 +35,9 @@ test.each([
   const [withTable, without] = [[], ['--no-table', '--sample-size', '100000']].map((more, i) => ({
     evaluation: JSON.parse(train(cwd, `m${i}`, '--json', '--extra-features', 'pair-shape', ...flags, ...more))
       .evaluation,
-    nBest: run(cwd, sample('dev.de', 8), 'translate', '--model', `m${i}`, '--n-best', '3'),
+    nBest: linesOf(run(cwd, sample('dev.de', 8), 'translate', '--model', `m${i}`, '--n-best', '3')).map(fieldsOf),
   }));
-  expect(linesOf(withTable.nBest).length).toBeGreaterThan(8);
+  expect(withTable.nBest.length).toBeGreaterThan(8);
   // Drawing on the held-out pairs would translate them almost perfectly.
   expect(withTable.evaluation.bleu.score).toBeLessThan(80);
   expect(without).toEqual(withTable);
