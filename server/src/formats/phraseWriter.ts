@@ -134,13 +134,16 @@ function putSeparator(view: DataView, at: number): number {
   return at + 4;
 }
 
+/** Most words are shorter, and copying a fixed amount spares the processor a branch that it cannot predict. */
+const COPIED_AT_ONCE = 12;
+
 /** Writes the phrases of one side. */
 class Speller {
   private readonly text: Int32Array;
   private readonly wordIds: Int32Array;
   private readonly offsets: Int32Array;
   private readonly bytes: DataView;
-  /** A word that ends after this cannot be read four bytes at a time. */
+  /** A word that ends after this cannot be read several bytes at a time. */
   private readonly safeEnd: number;
 
   constructor({ words, vocabulary: { bytes, offsets } }: IndexedSide) {
@@ -148,23 +151,35 @@ class Speller {
     this.wordIds = words.wordIds;
     this.offsets = offsets;
     this.bytes = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.safeEnd = bytes.length - 3;
+    this.safeEnd = bytes.length - COPIED_AT_ONCE;
   }
 
-  /** Puts a space after each word of a phrase that has at least one. The view that it returns has room for four bytes. */
+  /** Puts a space after each word of a phrase. The view that it returns has room for four more bytes. */
   write(output: TableText, start: number, length: number): DataView {
-    const { text, wordIds, offsets, bytes } = this;
-    for (let position = start; ; position++) {
+    const { text, wordIds, offsets, bytes, safeEnd } = this;
+    // Finding all the words first also lets their cache misses overlap.
+    let size = length;
+    for (let position = start; position < start + length; position++) {
+      const id = wordIds[text[position]];
+      size += offsets[id + 1] - offsets[id];
+    }
+    const view = output.reserve(size + COPIED_AT_ONCE);
+    let at = output.length;
+    for (let position = start; position < start + length; position++) {
       const id = wordIds[text[position]];
       const from = offsets[id];
       const to = offsets[id + 1];
-      const view = output.reserve(to - from + 5);
-      let at = output.length;
-      if (to <= this.safeEnd) at = putBytes(view, at, bytes, from, to);
-      else for (let i = from; i < to; i++) view.setUint8(at++, bytes.getUint8(i));
-      view.setUint8(at, SPACE);
-      output.length = at + 1;
-      if (position === start + length - 1) return view;
+      if (to > safeEnd) for (let i = from; i < to; i++) view.setUint8(at + i - from, bytes.getUint8(i));
+      else {
+        view.setInt32(at, bytes.getInt32(from, true), true);
+        view.setInt32(at + 4, bytes.getInt32(from + 4, true), true);
+        view.setInt32(at + 8, bytes.getInt32(from + 8, true), true);
+        if (to - from > COPIED_AT_ONCE) putBytes(view, at, bytes, from, to);
+      }
+      at += to - from;
+      view.setUint8(at++, SPACE);
     }
+    output.length = at;
+    return view;
   }
 }

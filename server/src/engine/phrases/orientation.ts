@@ -1,6 +1,6 @@
 import type { PhraseIndex } from './phraseIndex';
 import { BOUNDARY } from './suffixArray';
-import { areLinked } from './wordLinks';
+import type { WordLinks } from './wordLinks';
 
 /** Named as in Moses. */
 export const REORDERING_MODELS = [
@@ -17,6 +17,9 @@ const DISCONTINUOUS = 2;
 const JUMP_LEFT = 2;
 const JUMP_RIGHT = 3;
 
+/** By which corners of a pair touch a link: neither, the one in order, the swapped one, or both. */
+const BY_CORNERS = Uint8Array.of(DISCONTINUOUS, MONOTONE, SWAP, DISCONTINUOUS);
+
 /** Added to the count of each orientation. */
 const SMOOTHING = 0.5;
 
@@ -27,11 +30,13 @@ export class Orientations {
   total = 0;
   private readonly kinds: number;
   private readonly hierarchical: boolean;
+  private readonly links: WordLinks;
 
   constructor(
     private readonly index: PhraseIndex,
     model: ReorderingModel,
   ) {
+    this.links = index.target.links;
     this.kinds = model.includes('mslr') ? 4 : 3;
     this.hierarchical = model.startsWith('hier');
     this.counts = new Int32Array(2 * this.kinds);
@@ -60,15 +65,17 @@ export class Orientations {
    */
   private orientation(neighbour: number, step: number, inOrder: number, swapped: number): number {
     if (this.hierarchical) return Math.min(this.kinds - 1, this.ofBlock(neighbour, step, inOrder, swapped));
-    const links = this.index.target.links;
-    const monotone = areLinked(links, neighbour, inOrder);
-    if (monotone === areLinked(links, neighbour, swapped)) return DISCONTINUOUS;
-    return monotone ? MONOTONE : SWAP;
+    const { starts, partners } = this.links;
+    let corners = 0;
+    for (let link = starts[neighbour], end = starts[neighbour + 1]; link < end; link++) {
+      corners |= +(partners[link] === inOrder) | (+(partners[link] === swapped) << 1);
+    }
+    return BY_CORNERS[corners];
   }
 
   /** Galley and Manning (2008): grows a target span from `neighbour` until it is a consistent block beside the pair. */
   private ofBlock(neighbour: number, step: number, inOrder: number, swapped: number): number {
-    const { starts, partners } = this.index.target.links;
+    const { starts, partners } = this.links;
     const text = this.index.target.words.text;
     const sourceStarts = this.index.source.links.starts;
     const left = Math.min(inOrder, swapped);

@@ -83,23 +83,28 @@ export class PhraseScorer {
       sourceTotals.addTranslation(translations.count(translation));
       if (translations.count(translation) >= options.minCount) kept[left++] = translation;
     }
+    const most = options.topK || left;
+    // A frequent phrase has thousands of translations, and those that cannot make the cut need no sorting.
+    if (left > most && !this.significanceFilter) left = this.keepLikeliest(left, most);
     translations.sort(left);
     if (this.significanceFilter && left > 0) left = this.significanceFilter.filter(left, positions, from, to);
-    if (options.topK > 0 && left > options.topK) left = this.keepBest(left, options.topK);
+    if (left > most) left = this.keepBest(left, most);
     for (let i = 0; i < left; i++) {
-      this.scoreTranslation(kept[i]);
+      this.weighWords(kept[i]);
+      this.scoreCounts(kept[i]);
       this.countOrientations(kept[i]);
       visit(this.pair);
     }
   }
 
-  private scoreTranslation(translation: number): void {
-    const { translations, pair, sourceTotals, smoother } = this;
-    const count = translations.weight(translation);
+  /** Gives the pair its spans and lexical weights. */
+  private weighWords(translation: number): void {
+    const { translations, pair } = this;
     let instance = translation;
     // Moses scores each direction on its own, so a tie between inner alignments can fall differently in the two.
     let inverseInstance = instance;
-    if (translations.count(translation) > 1) {
+    // The most frequent pairs are of two single words, which can be linked in only one way.
+    if (translations.count(translation) > 1 && translations.length + translations.otherLength(translation) > 2) {
       translations.countInnerLinks(translation);
       instance = translations.commonest('other');
       inverseInstance = translations.commonest('own');
@@ -108,14 +113,23 @@ export class PhraseScorer {
     pair.sourceLength = translations.length;
     pair.targetStart = translations.otherStart(instance);
     pair.targetLength = translations.otherLength(instance);
-    const targetTotals = this.targetCounts.of(pair.targetStart, pair.targetLength);
-    pair.scores[0] = smoother.probability(count, targetTotals, sourceTotals);
     pair.scores[1] = this.sourceWeights.of(translations.start(inverseInstance), pair.sourceLength);
-    pair.scores[2] = smoother.probability(count, sourceTotals, targetTotals);
     pair.scores[3] = this.targetWeights.of(pair.targetStart, pair.targetLength);
+  }
+
+  private scoreCounts(translation: number): void {
+    const { pair, sourceTotals, smoother } = this;
+    const count = this.translations.weight(translation);
+    const targetTotals = this.targetTotals(translation);
+    pair.scores[0] = smoother.probability(count, targetTotals, sourceTotals);
+    pair.scores[2] = smoother.probability(count, sourceTotals, targetTotals);
     pair.counts[0] = targetTotals.count;
     pair.counts[1] = sourceTotals.count;
     pair.counts[2] = count;
+  }
+
+  private targetTotals(translation: number): PhraseTotals {
+    return this.targetCounts.of(this.translations.otherStart(translation), this.translations.otherLength(translation));
   }
 
   private countOrientations(translation: number): void {
@@ -128,15 +142,46 @@ export class PhraseScorer {
     }
   }
 
-  /** Keeps the best by φ(target | source). Most pairs are seen once and tie, so the lexical weights decide next. */
+  /** φ(target | source) for each of the first `size` translations. */
+  private directScores(size: number): Float64Array {
+    const { translations, sourceTotals, smoother } = this;
+    const scores = new Float64Array(size);
+    for (let i = 0; i < size; i++) {
+      const translation = translations.list[i];
+      const predicted = smoother.backsOff ? this.targetTotals(translation) : sourceTotals;
+      scores[i] = smoother.probability(translations.weight(translation), sourceTotals, predicted);
+    }
+    return scores;
+  }
+
+  /** Keeps the `best` by φ(target | source), and all that tie with the last of them. */
+  private keepLikeliest(size: number, best: number): number {
+    const { list } = this.translations;
+    const scores = this.directScores(size);
+    const least = scores.slice().sort()[size - best];
+    let left = 0;
+    for (let i = 0; i < size; i++) if (scores[i] >= least) list[left++] = list[i];
+    return left;
+  }
+
+  /** Keeps just `best`, in order. Most pairs are seen once and tie, so the lexical weights decide next, then the order. */
   private keepBest(size: number, best: number): number {
-    const scores = this.pair.scores;
-    const ranked = Array.from(this.translations.list.subarray(0, size), (translation) => {
-      this.scoreTranslation(translation);
-      return { translation, direct: scores[2], lexical: scores[1] * scores[3] };
-    }).sort((a, b) => b.direct - a.direct || b.lexical - a.lexical);
-    for (let i = 0; i < best; i++) this.translations.list[i] = ranked[i].translation;
-    this.translations.sort(best);
-    return best;
+    const { list } = this.translations;
+    const direct = this.directScores(size);
+    const leastDirect = direct.slice().sort()[size - best];
+    const ranks = direct.map((score, i) => {
+      if (score !== leastDirect) return score > leastDirect ? Infinity : -Infinity;
+      this.weighWords(list[i]);
+      return this.pair.scores[1] * this.pair.scores[3];
+    });
+    const highest = ranks
+      .slice()
+      .sort()
+      .subarray(size - best);
+    const least = highest[0];
+    let ties = highest.lastIndexOf(least) + 1;
+    let left = 0;
+    for (let i = 0; i < size; i++) if (ranks[i] > least || (ranks[i] === least && ties-- > 0)) list[left++] = list[i];
+    return left;
   }
 }

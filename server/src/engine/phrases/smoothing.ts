@@ -34,6 +34,8 @@ export class PhraseTotals {
 
 /** Turns counts into conditional probabilities (Foster, Kuhn and Johnson 2006). */
 export class Smoother {
+  /** Whether a probability depends on the totals of the predicted phrase. */
+  readonly backsOff: boolean;
   /** By count: the share that Good-Turing keeps, or the amount that Kneser-Ney takes away. */
   private readonly discounts: number[];
   private readonly distinctPairs: number;
@@ -42,6 +44,7 @@ export class Smoother {
     private readonly method: Smoothing,
     countsOfCounts: readonly number[],
   ) {
+    this.backsOff = method === 'kneser-ney';
     this.discounts = method === 'kneser-ney' ? kneserNeyDiscounts(countsOfCounts) : goodTuringShares(countsOfCounts);
     this.distinctPairs = countsOfCounts.reduce((sum, count) => sum + count, 0);
   }

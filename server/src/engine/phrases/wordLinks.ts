@@ -37,8 +37,3 @@ export function linkWords(alignments: AlignmentsData, sentenceStarts: Record<Sid
   forEachLinkBackwards((position, partner) => (partners[--starts[position]] = partner));
   return { starts, partners };
 }
-
-export function areLinked({ starts, partners }: WordLinks, position: number, partner: number): boolean {
-  for (let i = starts[position]; i < starts[position + 1]; i++) if (partners[i] === partner) return true;
-  return false;
-}
