@@ -107,6 +107,17 @@ test('a model from a bitext can be run again, and its held-out pairs are known t
   });
 });
 
+test('with no phrase table, an edited alignment makes the weights stale', async () => {
+  const folder = scratchFolder(corpora());
+  const [source, target] = ['train.de', 'train.en'].map((name) => fileSource(join(folder, name)));
+  const model = join(folder, 'model');
+  await inJob((job) => trainModel({ source, target, model, options: { table: false } }, job));
+  change(join(model, 'corpus.align'), (text) => text.replace(/^.*/, '0-0'));
+  const { stages } = await modelStatus(model);
+  expect(stages.filter(({ stale }) => stale).map(({ name }) => name)).toEqual(['weights', 'configuration']);
+  expect(stages.filter(({ name }) => !STAGE_KINDS.has(name))).toEqual([]);
+});
+
 test('the overview finds corpora and not programs, and says why a model cannot be read', async () => {
   const names = 'a.de a.en a.translated.en b.ts b.cs Makefile.am Makefile.in c.cs.gz c.en.gz d.tmx .git/e.de .git/e.en';
   const others = 'bad/moses.ini bad/model.json bad/f.de bad/f.en old/moses.ini x.phrases';

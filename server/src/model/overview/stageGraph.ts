@@ -21,6 +21,7 @@ export const STAGE_KINDS = new Map<string, StageKind>([
   ['held-out', { title: 'Held-out pairs' }],
   ['lm', { title: 'Language model', inputs: ['monolingual'] }],
   ['phrases', { title: 'Phrase tables', after: ['align'], reads: [alignment] }],
+  ['held-out-lines', { title: 'Held-out lines' }],
   ['word-classes', { title: 'Word classes' }],
   ['operations', { title: 'Operation sequences', after: ['align'], reads: [alignment] }],
   [
@@ -28,8 +29,9 @@ export const STAGE_KINDS = new Map<string, StageKind>([
     {
       title: 'Weights',
       inputs: ['devSource', 'devReferences', 'devBitext'],
-      after: ['lm', 'phrases', 'word-classes', 'operations'],
-      reads: [phraseTable, reorderingTable, languageModel, classModel, targetWords, operationModel],
+      // A model with no phrase table draws its pairs from the alignment itself.
+      after: ['align', 'lm', 'phrases', 'word-classes', 'operations'],
+      reads: [alignment, phraseTable, reorderingTable, languageModel, classModel, targetWords, operationModel],
     },
   ],
   ['configuration', { title: 'Moses configuration', after: ['weights'] }],
