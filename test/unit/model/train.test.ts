@@ -144,6 +144,11 @@ describe('tune', () => {
     expect(bleu('m')).toBeGreaterThanOrEqual(result.bleu.score - 0.005);
   });
 
+  it('refuses to tune on held-out pairs that the model has since learnt', async () => {
+    const { folder } = await badlyWeighted();
+    await expect(inJob((job) => tuneModel({ model: join(folder, 'm') }, job))).rejects.toThrow(/were put back/);
+  });
+
   it('can be stopped with the best weights so far', async () => {
     const { folder, dev, bleu } = await badlyWeighted();
     const cancel = new AbortController();

@@ -3,13 +3,13 @@ import type { OptionFinder } from './optionFinder';
 /** Scripts in which one character can be a word. */
 const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Hangul}]/u;
 /** A shorter piece of an alphabetic word is more likely chance than a part of it. */
-const SHORTEST_PIECE = Number(process.env.SHORT ?? 3);
+const SHORTEST_PIECE = 3;
 /** Letters after a piece, as the `s` of `Arbeitsmarkt` or an inflection, may be skipped. */
-const LONGEST_SKIP = Number(process.env.LSKIP ?? 2);
+const LONGEST_SKIP = 2;
 const LONGEST_WORD = 60;
 /** In units of the weight scale. */
-const PIECE_COST = Number(process.env.PIECE ?? 1);
-const LETTER_COST = Number(process.env.SKIP ?? 3);
+const PIECE_COST = 1;
+const LETTER_COST = 3;
 
 export interface Segmentation {
   finder: OptionFinder;

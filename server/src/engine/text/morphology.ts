@@ -2,11 +2,11 @@
 import { Corpus, CorpusBuilder, type CorpusData } from './corpus';
 import type { WordList } from './wordList';
 
-const SHORTEST_PART = Number(process.env.PART ?? 4);
+const SHORTEST_PART = 4;
 const MOST_PARTS = 4;
 const LONGEST_WORD = 60;
 /** A word seen more often than this is learnt better whole. */
-const MOST_OCCURRENCES = Number(process.env.OCC ?? 5);
+const MOST_OCCURRENCES = 5;
 /** What may join the parts of a compound, in the Germanic and Slavic languages and in Greek. */
 const LINKS = ['', '-', 's', 'e', 'n', 'es', 'en', 'o', 'о', 'ο'];
 

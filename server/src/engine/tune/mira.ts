@@ -14,7 +14,7 @@ const START_SPREAD = 3;
  * by the difference in gain.
  */
 export function mira(pool: CandidatePool, start: Float64Array, random: Random): Float64Array {
-  const weights = new OnlineWeights(pool, start, Number(process.env.SPREAD ?? START_SPREAD));
+  const weights = new OnlineWeights(pool, start, START_SPREAD);
   let best = { weights: start, bleu: -1 };
   let gains = candidateGains(pool, start);
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
@@ -33,12 +33,7 @@ export function mira(pool: CandidatePool, start: Float64Array, random: Random): 
       }
       const margin = pool.score(hope, weights.current) - pool.score(fear, weights.current);
       const loss = gains[hope] - gains[fear] - margin;
-      if (loss > 0)
-        weights.favour(
-          hope,
-          fear,
-          Math.min(Number(process.env.C ?? AGGRESSIVENESS), loss / weights.distance(hope, fear)),
-        );
+      if (loss > 0) weights.favour(hope, fear, Math.min(AGGRESSIVENESS, loss / weights.distance(hope, fear)));
       weights.tick();
     }
     const average = weights.average();

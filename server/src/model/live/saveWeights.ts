@@ -1,14 +1,9 @@
-import { existsSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
 import type { FeatureConfig } from '../../formats/decoderConfig';
-import { readAllLines } from '../../formats/io/lines';
-import { writeTextFile } from '../../formats/io/sink';
-import { fileSource } from '../../formats/io/textSource';
-import { withWeights } from '../../formats/mosesIni';
 import { counted, InputError } from '../../formats/problem';
 import { configurationStage } from '../folder/configuration';
 import { readManifest } from '../folder/manifest';
 import { Staging } from '../folder/staging';
+import { storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
 import type { Job } from '../job';
 import { describeModel, type ModelDescription } from '../translate/describeModel';
 import { weightsOf } from '../translate/loadModel';
@@ -29,14 +24,7 @@ export function requireFittingWeights(model: ModelDescription, weights: readonly
 export async function saveWeights(path: string, weights: readonly number[], job: Job): Promise<{ path: string }> {
   const model = await describeModel(path, {}, () => undefined);
   const { kind, configPath, folder } = model;
-  if (kind === 'table') {
-    throw new InputError({
-      code: 'tune/no-weights',
-      file: configPath,
-      message: 'A phrase table by itself has no place to keep weights.',
-      remedy: 'Use a model folder, or a moses.ini that names the table.',
-    });
-  }
+  if (kind === 'table') throw tableHasNoWeights(configPath);
   requireFittingWeights(model, weights);
   const reweighted = (features: FeatureConfig[]): FeatureConfig[] => {
     const left = [...weights];
@@ -44,11 +32,7 @@ export async function saveWeights(path: string, weights: readonly number[], job:
   };
 
   if (kind === 'mosesIni' || folder === undefined) {
-    const lines = withWeights(await readAllLines(fileSource(configPath), job.notify), reweighted(model.features));
-    let number = 1;
-    while (existsSync(`${configPath}.${number}.bak`)) number++;
-    await copyFile(configPath, `${configPath}.${number}.bak`);
-    await writeTextFile(configPath, `${lines.join('\n')}\n`);
+    await storeInMosesIni(configPath, reweighted(model.features));
     return { path: configPath };
   }
 

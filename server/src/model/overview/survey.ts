@@ -36,8 +36,9 @@ export async function survey(roots: string[]): Promise<{ models: FoundModel[]; c
     const all = await readdir(folder, { withFileTypes: true }).catch(() => []);
     const entries = all.filter(({ name }) => !name.startsWith('.') && name !== 'node_modules');
     const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
-    if (files.includes('moses.ini')) {
-      const ours = files.includes('model.json');
+    // Other tools have a model.json too, and a model without tables has no moses.ini.
+    const ours = files.includes('model.json') && (files.includes('moses.ini') || files.includes('corpus.align'));
+    if (ours || files.includes('moses.ini')) {
       models.push(ours ? { kind: 'folder', path: folder } : { kind: 'moses', path: join(folder, 'moses.ini') });
       if (!ours) corpora.push(...corporaAmong(folder, files));
       continue;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { forEachLine } from '../../formats/io/lines';
-import { fileSource } from '../../formats/io/textSource';
 import { MODEL_FILES } from '../folder/layout';
+import { MANIFEST_FILE, readManifest } from '../folder/manifest';
+import { hasSeenHeldOut, HELD_OUT_STAGE } from '../train/heldOut';
 import type { ModelStatus } from './modelStatus';
 import type { FoundCorpus } from './survey';
 
@@ -15,9 +15,6 @@ export interface TestSet {
   seen: boolean;
 }
 
-/** Below this many pairs, training puts those that it held out back into the finished model. */
-const LARGE_CORPUS = 20_000;
-
 export async function testSets(model: string, status: ModelStatus, corpora: FoundCorpus[]): Promise<TestSet[]> {
   const pathsOf = (...roles: string[]): string[] =>
     status.inputs.flatMap(({ role, path, state }) => (roles.includes(role) && path && state !== 'missing' ? path : []));
@@ -26,12 +23,13 @@ export async function testSets(model: string, status: ModelStatus, corpora: Foun
   if (devSource && devReferences.length > 0) {
     sets.push({ kind: 'dev', source: devSource, references: devReferences, seen: false });
   }
-  const heldOut = status.stages.find(({ name }) => name === 'held-out');
+  const heldOut = status.stages.find(({ name }) => name === HELD_OUT_STAGE);
   if (heldOut?.files.every(({ state }) => state !== 'missing')) {
     const [source, reference] = [MODEL_FILES.heldOutSource, MODEL_FILES.heldOutReference].map((name) =>
       join(model, name),
     );
-    sets.push({ kind: 'held-out', source, references: [reference], seen: (await countPairs(model)) < LARGE_CORPUS });
+    const seen = await readManifest(join(model, MANIFEST_FILE)).then(hasSeenHeldOut, () => false);
+    sets.push({ kind: 'held-out', source, references: [reference], seen });
   }
   const used = pathsOf('source', 'devSource');
   for (const { files } of corpora) {
@@ -42,15 +40,4 @@ export async function testSets(model: string, status: ModelStatus, corpora: Foun
     sets.push({ kind: 'corpus', source, references: [reference], seen: false });
   }
   return sets.sort((a, b) => Number(a.seen) - Number(b.seen));
-}
-
-async function countPairs(model: string): Promise<number> {
-  let pairs = 0;
-  const corpus = fileSource(join(model, MODEL_FILES.corpusSource));
-  await forEachLine(
-    corpus,
-    () => undefined,
-    (line) => void (pairs += Number(line !== '')),
-  ).catch(() => undefined);
-  return pairs;
 }

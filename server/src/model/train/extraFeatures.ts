@@ -12,15 +12,15 @@ import type { ExtraFeature } from './options';
 import type { AlignedTraining } from './stages';
 import { operationCorpusTask } from './tasks';
 
-const CLASSES = Number(process.env.NCLS ?? 150);
-const CLASS_ORDER = Number(process.env.CORD ?? 6);
-const OPERATION_ORDER = Number(process.env.OORD ?? 4);
+const CLASSES = 150;
+const CLASS_ORDER = 6;
+const OPERATION_ORDER = 4;
 /** Past this many words, n-grams that occur once are left out of these models, which keeps them quick to load. */
 const LARGE_TEXT = 2_000_000;
 
 type Builder = (training: AlignedTraining, prefix: string) => Promise<{ feature: FeatureConfig; hash: string }>;
 
-export const EXTRA_FEATURE_BUILDERS: Record<ExtraFeature, Builder> = {
+export const EXTRA_FEATURE_BUILDERS: Record<Exclude<ExtraFeature, 'hierarchical-reordering'>, Builder> = {
   'pair-shape': async () => ({
     feature: { type: 'pairShape', name: 'PairShape0', weights: [0, 0, 0, 0, 0] },
     hash: '',
@@ -57,6 +57,16 @@ export const EXTRA_FEATURE_BUILDERS: Record<ExtraFeature, Builder> = {
     return { feature: { type: 'operationSequence', name: 'OperationSequence0', weights: [0.1], path }, hash };
   },
 };
+
+/** Hierarchical reordering takes the place of the standard reordering model, unless another was asked for. */
+export function withExtraReordering(training: AlignedTraining, extras: readonly ExtraFeature[]): AlignedTraining {
+  const { options } = training;
+  if (!extras.includes('hierarchical-reordering') || !options.phrases.reordering.startsWith('wbe')) return training;
+  return {
+    ...training,
+    options: { ...options, phrases: { ...options.phrases, reordering: 'hier-mslr-bidirectional-fe' } },
+  };
+}
 
 async function estimate(
   { request, job }: AlignedTraining,

@@ -10,7 +10,7 @@ export const TRAIN_PHRASE_DEFAULTS = { smoothing: 'good-turing', topK: 100 } sat
 
 const TRAIN_SEARCH_DEFAULTS = { stackSize: 50, unknownWords: 'segment' } satisfies Partial<SearchOptions>;
 
-export const EXTRA_FEATURES = ['pair-shape', 'word-classes', 'operations'] as const;
+export const EXTRA_FEATURES = ['hierarchical-reordering', 'pair-shape', 'word-classes', 'operations'] as const;
 export type ExtraFeature = (typeof EXTRA_FEATURES)[number];
 
 /** The settings of training, for the command line, the editor and model.json. */

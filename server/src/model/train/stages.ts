@@ -20,7 +20,7 @@ import { withoutPairs } from '../phrases/withoutPairs';
 import { prepareTargetText, type PreparedCorpus } from '../text/prepareCorpus';
 import { TEXT_MODEL_FILES, writeTextModel } from '../text/textModelFiles';
 import { standardFeatures } from '../translate/defaultFeatures';
-import { EXTRA_FEATURE_BUILDERS } from './extraFeatures';
+import { EXTRA_FEATURE_BUILDERS, withExtraReordering } from './extraFeatures';
 import type { ExtraFeature, TrainOptions } from './options';
 import type { TrainPlan } from './request';
 import { sampledFeatures } from './sampledFeatures';
@@ -97,10 +97,11 @@ export interface BuiltFeatures {
 
 /** Builds the files of all features. `prefix` keeps the names of a trial model apart from those of the real one. */
 export async function featureStages(
-  training: AlignedTraining,
+  aligned: AlignedTraining,
   extras: readonly ExtraFeature[],
   prefix = '',
 ): Promise<BuiltFeatures> {
+  const training = withExtraReordering(aligned, extras);
   const { staging, request, options, corpus, text, job } = training;
   const { memory } = request;
   const [table, reordering, lm] = [MODEL_FILES.phraseTable, MODEL_FILES.reorderingTable, MODEL_FILES.languageModel].map(
@@ -129,7 +130,8 @@ export async function featureStages(
     ? { ...tables, features: standard }
     : await sampledFeatures(training, standard, prefix);
   const hashes = [language.hash, hash];
-  for (const extra of extras) {
+  for (const extra of new Set(extras)) {
+    if (extra === 'hierarchical-reordering') continue;
     const { feature, hash } = await EXTRA_FEATURE_BUILDERS[extra](training, prefix);
     features.push(feature);
     hashes.push(hash);

@@ -13,6 +13,7 @@ import type { Job } from '../job';
 import { prepareCorpus } from '../text/prepareCorpus';
 import { cachedFilesOf } from '../translate/describeModel';
 import { chooseHeldOut, pickLines, readDevSet, type DevSet } from './devSet';
+import { HELD_OUT_STAGE, type HeldOutResult } from './heldOut';
 import { fetchTexts, recordInputs } from './inputs';
 import { EXTRA_FEATURES, trainOptions } from './options';
 import type { TrainRequest, TrainResult } from './request';
@@ -48,8 +49,8 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
     const aligned = { ...training, alignments: await alignStage(training) };
 
     const heldOut = given ? [] : chooseHeldOut(prepared.corpus, MOST_HELD_OUT[options.tune ? 'toTune' : 'toScore']);
-    const dev = given ?? (await heldOutStage(training, heldOut));
     const isTrial = heldOut.length > 0 && sentencePairs < LARGE_CORPUS;
+    const dev = given ?? (await heldOutStage(training, heldOut, isTrial));
     const tunes = options.tune && canTune(dev, job);
     const extras = options.extraFeatures ?? (tunes ? EXTRA_FEATURES : []);
     const tested = await featureStages(without(aligned, heldOut), extras, isTrial ? TRIAL : '');
@@ -89,12 +90,17 @@ function countPairs(corpus: ParallelCorpusData, source: TextSource, target: Text
 }
 
 /** Saves the held-out pairs as they were typed, so that the model can be tuned and scored on them again. */
-async function heldOutStage({ request, staging }: Training, pairs: number[]): Promise<DevSet | undefined> {
+async function heldOutStage(
+  { request, staging }: Training,
+  pairs: number[],
+  putBack: boolean,
+): Promise<DevSet | undefined> {
   if (pairs.length === 0) return undefined;
   const [sources, references] = await Promise.all([pickLines(request.source, pairs), pickLines(request.target, pairs)]);
-  await staging.stage('held-out', [sources, references], async (output) => {
+  await staging.stage<HeldOutResult>(HELD_OUT_STAGE, [sources, references, putBack], async (output) => {
     await output.write(MODEL_FILES.heldOutSource, (sink) => sink.write(`${sources.join('\n')}\n`));
     await output.write(MODEL_FILES.heldOutReference, (sink) => sink.write(`${references.join('\n')}\n`));
+    return { putBack };
   });
   return { sources, references: [references] };
 }

@@ -200,7 +200,7 @@ export class TranslationSession {
       score,
       words: segments.flatMap(({ option }) => option.pair.target),
     }));
-    return minimumBayesRisk(list, Number(process.env.MBR ?? MBR_SHARPNESS) / (weightSum || 1));
+    return minimumBayesRisk(list, MBR_SHARPNESS / (weightSum || 1));
   }
 
   private translateSentence(request: LineRequest, settings: DecodeSettings, output: OutputSettings): Translation {

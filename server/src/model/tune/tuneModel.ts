@@ -1,18 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FeatureConfig } from '../../formats/decoderConfig';
-import { readAllLines } from '../../formats/io/lines';
-import { writeTextFile } from '../../formats/io/sink';
 import { fileSource } from '../../formats/io/textSource';
-import { withWeights } from '../../formats/mosesIni';
 import { InputError } from '../../formats/problem';
 import type { Cluster } from '../cluster/cluster';
 import { configurationStage, hasEditedConfiguration } from '../folder/configuration';
 import { MODEL_FILES } from '../folder/layout';
-import { readManifest } from '../folder/manifest';
+import { MANIFEST_FILE, readManifest } from '../folder/manifest';
 import { Staging } from '../folder/staging';
+import { storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
 import type { Job } from '../job';
 import { readDevSet, scoringOf } from '../train/devSet';
+import { hasSeenHeldOut } from '../train/heldOut';
 import type { DevFiles } from '../train/request';
 import { describeModel, type ModelDescription } from '../translate/describeModel';
 import { closeModel, loadModel } from '../translate/loadModel';
@@ -38,22 +37,11 @@ export interface TuneResult extends Tuning {
 /** Tunes a model's weights and saves them in it. A cancel after the first round saves the best so far. */
 export async function tuneModel(request: TuneRequest, job: Job): Promise<TuneResult> {
   const { kind, configPath, folder } = await describeModel(request.model, {}, () => undefined);
-  if (kind === 'table') {
-    throw new InputError({
-      code: 'tune/no-weights',
-      file: configPath,
-      message: 'A phrase table by itself has no place to keep weights.',
-      remedy: 'Tune a model folder, or a moses.ini that names the table.',
-    });
-  }
+  if (kind === 'table') throw tableHasNoWeights(configPath);
   if (kind === 'mosesIni' || folder === undefined) {
     const tuning = await tune(request, job);
     if (!tuning.features) return tuning.result;
-    const lines = await readAllLines(fileSource(configPath), () => undefined);
-    let number = 1;
-    while (existsSync(`${configPath}.${number}.bak`)) number++;
-    await writeTextFile(`${configPath}.${number}.bak`, `${lines.join('\n')}\n`);
-    await writeTextFile(configPath, `${withWeights(lines, tuning.features).join('\n')}\n`);
+    await storeInMosesIni(configPath, tuning.features);
     return { ...tuning.result, saved: configPath };
   }
 
@@ -74,7 +62,7 @@ export async function tuneModel(request: TuneRequest, job: Job): Promise<TuneRes
 /** `features` has the new weights, if they are better. */
 async function tune(request: TuneRequest, job: Job): Promise<{ result: Tuning; features?: FeatureConfig[] }> {
   const description = await describeModel(request.model, {}, job.notify);
-  const dev = await readDevSet(request.dev ?? heldOutFiles(description), job, description.text);
+  const dev = await readDevSet(request.dev ?? (await heldOutFiles(description)), job, description.text);
   const model = await loadModel(description, job);
   try {
     const tokenization = scoringOf(model.text.tokenized, dev);
@@ -87,15 +75,19 @@ async function tune(request: TuneRequest, job: Job): Promise<{ result: Tuning; f
   }
 }
 
-function heldOutFiles({ folder = '', configPath }: ModelDescription): DevFiles {
+async function heldOutFiles({ folder = '', configPath }: ModelDescription): Promise<DevFiles> {
   const [source, reference] = [MODEL_FILES.heldOutSource, MODEL_FILES.heldOutReference].map((name) =>
     join(folder, name),
   );
-  if (folder !== '' && existsSync(source)) return { source: fileSource(source), references: [fileSource(reference)] };
+  const exists = folder !== '' && existsSync(source);
+  const isSeen = exists && hasSeenHeldOut(await readManifest(join(folder, MANIFEST_FILE)));
+  if (exists && !isSeen) return { source: fileSource(source), references: [fileSource(reference)] };
   throw new InputError({
     code: 'tune/no-dev-set',
     file: configPath,
-    message: 'This model has no held-out sentences to tune on.',
+    message: isSeen
+      ? 'The corpus was small, so its held-out pairs were put back into this model and cannot tune it again.'
+      : 'This model has no held-out sentences to tune on.',
     remedy: 'Give a dev set, with --dev-source and --dev-reference.',
   });
 }

@@ -43,15 +43,16 @@ const SENTENCES_PER_TASK = 20;
 /** Tuning ends after this many rounds in a row that are within `NOISE` BLEU points of the best, or a little above. */
 const PATIENCE = 3;
 const NOISE = { above: 0.05, below: 0.5 };
-/** The share of the way to the fitted weights that is gone at first, and again after a setback. */
-const CAUTIOUS_STEP = 0.5;
+/** The share of the way to the fitted weights that a round goes. */
+const STEP = { first: 0.5, shortest: 0.2, longest: 0.75 };
 
 /**
  * Decodes the dev set, merges its n-best lists with the earlier ones, fits the weights to them, and repeats.
  * A cancel after the first round is no failure: it returns the best weights so far.
  *
  * Weights that fit the lists can be far off for the decoder, which finds translations that are in no list yet, such as
- * ones four times too long. So steps start short, lengthen while BLEU holds, and after a setback start again from the best.
+ * ones four times too long. So steps start short, lengthen only while BLEU rises, and after a setback
+ * start again from the best weights.
  */
 export async function tuneWeights(
   model: LoadedModel,
@@ -115,7 +116,7 @@ export async function tuneWeights(
       );
     }
     let best = base;
-    for (let round = 1, step = CAUTIOUS_STEP, idle = 0; round <= options.rounds && idle < PATIENCE; round++) {
+    for (let round = 1, step = STEP.first, idle = 0; round <= options.rounds && idle < PATIENCE; round++) {
       const start = normalized(base.weights);
       const seed = options.seed * 1024 + round;
       const fitted = await fitWeights({ pool: pool.finish(), method: options.method, start, seed, lengthFeature }, job);
@@ -128,7 +129,8 @@ export async function tuneWeights(
       const gain = trial.bleu.score - best.bleu.score;
       if (gain > 0) best = trial;
       const isSetback = gain < -NOISE.below;
-      [base, step] = isSetback ? [best, CAUTIOUS_STEP] : [trial, Math.min(1, step * 1.5)];
+      base = isSetback ? best : trial;
+      step = Math.max(STEP.shortest, Math.min(STEP.longest, step * (isSetback ? 0.5 : gain > 0 ? 1.2 : 0.7)));
       idle = isSetback || gain > NOISE.above ? 0 : idle + 1;
     }
     return outcome(false);

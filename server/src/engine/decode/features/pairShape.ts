@@ -1,5 +1,4 @@
 import { linkSource, linkTarget } from '../../align/alignments';
-import { splitTokens } from '../../text/tokens';
 import type { Feature } from '../feature';
 
 /**
@@ -14,8 +13,20 @@ export function pairShape(name: string): Feature {
       if (kind !== 'table') return;
       if (count > 0 && count < 5) tally.add(count < 1.5 ? 0 : count < 2.5 ? 1 : 2, 1);
       if (links.length === 0) return;
-      tally.add(3, splitTokens(source).length - new Set(links.map(linkSource)).size);
-      tally.add(4, target.length - new Set(links.map(linkTarget)).size);
+      let sourceLength = 1;
+      for (let at = source.indexOf(' '); at >= 0; at = source.indexOf(' ', at + 1)) sourceLength++;
+      tally.add(3, sourceLength - countDistinct(links, linkSource));
+      tally.add(4, target.length - countDistinct(links, linkTarget));
     },
   };
+}
+
+function countDistinct(links: readonly number[], positionOf: (link: number) => number): number {
+  let distinct = 0;
+  for (let i = 0; i < links.length; i++) {
+    let first = 0;
+    while (positionOf(links[first]) !== positionOf(links[i])) first++;
+    if (first === i) distinct++;
+  }
+  return distinct;
 }

@@ -11,6 +11,8 @@ export function phrasePenalty(name: string): Feature {
 }
 
 const UNKNOWN_WORD = -100;
+/** A new word in a prefix is more often another translation of a source word than an addition. */
+const ADDED_WORD = -5;
 
 /** -100 for each word, of the source or of a given prefix, that no table accounts for. */
 export function unknownWordPenalty(name: string): Feature {
@@ -19,6 +21,7 @@ export function unknownWordPenalty(name: string): Feature {
     size: 1,
     scorePair(pair, tally) {
       if (pair.kind === 'unknown' || pair.kind === 'prefix') tally.add(0, UNKNOWN_WORD);
+      if (pair.source === '') tally.add(0, ADDED_WORD);
     },
   };
 }

@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import type { FeatureConfig } from '../../formats/decoderConfig';
+import { readAllLines } from '../../formats/io/lines';
+import { writeTextFile } from '../../formats/io/sink';
+import { fileSource } from '../../formats/io/textSource';
+import { withWeights } from '../../formats/mosesIni';
+import { InputError } from '../../formats/problem';
+
+/** Changes the numbers of a `moses.ini`, after copying it to `moses.ini.1.bak` or the next free number. */
+export async function storeInMosesIni(path: string, features: readonly FeatureConfig[]): Promise<void> {
+  const lines = withWeights(await readAllLines(fileSource(path), () => undefined), features);
+  let number = 1;
+  while (existsSync(`${path}.${number}.bak`)) number++;
+  await copyFile(path, `${path}.${number}.bak`);
+  await writeTextFile(path, `${lines.join('\n')}\n`);
+}
+
+export function tableHasNoWeights(table: string): InputError {
+  return new InputError({
+    code: 'tune/no-weights',
+    file: table,
+    message: 'A phrase table by itself has no place to keep weights.',
+    remedy: 'Use a model folder, or a moses.ini that names the table.',
+  });
+}
