@@ -1,0 +1,99 @@
+// Training and decoding beside the C++ tools, with the settings of the standard Moses system.
+import { availableParallelism } from 'node:os';
+import { scratchFolder } from '../support';
+import { median, PEERS, printHeader, printRow, shell, type Measure } from './measure';
+
+const CORES = availableParallelism();
+const CORPORA = { multi30k: ['train.de', 'train.en'], hansards: ['train.fr.gz', 'train.en.gz'] };
+
+const format = (measure?: Measure) => measure && `${measure.seconds.toFixed(2)} s, ${measure.megabytes.toFixed(0)} MB`;
+const header = () => printHeader('Work', 'Phrasebench', 'Peer', 'Times as fast');
+const compare = (work: string, ours: Measure, peer?: Measure) =>
+  printRow(work, format(ours), format(peer), peer && peer.seconds / ours.seconds);
+
+const SYMMETRIZE = '"$PEERS/bin/atools" -i forward -j reverse -c grow-diag-final-and > aligned.grow-diag-final-and';
+const FAST_ALIGN = `"$PEERS/bin/fast_align" -i bitext -d -o -v > forward; "$PEERS/bin/fast_align" -i bitext -d -o -v -r > reverse; ${SYMMETRIZE}`;
+const EFLOMAL = `"$PEERS/bin/eflomal-align" -s corpus.f -t corpus.e -f forward -r reverse --overwrite; ${SYMMETRIZE}`;
+const LMPLZ = '"$PEERS/bin/lmplz" -o 5 -S 20% -T . < corpus.e > lm.arpa';
+const MOSES = `rm -rf model; perl "$PEERS/mosesdecoder/scripts/training/train-model.perl" -root-dir "$PWD" -corpus "$PWD/corpus" -f f -e e \\
+  -alignment-file "$PWD/aligned" -alignment grow-diag-final-and -reordering msd-bidirectional-fe -max-phrase-length 7 \\
+  -score-options --GoodTuring -first-step 4 -last-step 7 -cores ${CORES} -parallel -external-bin-dir "$PEERS/bin"`;
+
+export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
+  const cwd = scratchFolder();
+  const [source, target] = CORPORA[corpus].map((name) => `"$DATA/${corpus}/${name}"`);
+  await shell(
+    `gzip -cdf ${source} > corpus.f; gzip -cdf ${target} > corpus.e; paste corpus.f corpus.e | sed 's/\\t/ ||| /' > bitext`,
+    cwd,
+  );
+  const peer = async (script: string) => (PEERS ? median(script, cwd) : undefined);
+  header();
+
+  const diagonal = await median(
+    'phrasebench align corpus.f corpus.e --method diagonal --symmetrize grow-diag-final-and -o links',
+    cwd,
+  );
+  compare(`${corpus}: diagonal Model 2, against fast_align`, diagonal, await peer(FAST_ALIGN));
+  const eflomal = await peer(EFLOMAL);
+  compare(
+    `${corpus}: default aligner, against eflomal`,
+    await median('phrasebench align corpus.f corpus.e -o links', cwd),
+    eflomal,
+  );
+
+  const training = await median(
+    'rm -rf ours; phrasebench train corpus.f corpus.e --tokenized --no-tune --model ours',
+    cwd,
+  );
+  const stages = PEERS ? [eflomal, await peer(LMPLZ), await peer(MOSES)] : [];
+  const whole = {
+    seconds: stages.reduce((sum, { seconds }) => sum + seconds, 0),
+    megabytes: Math.max(...stages.map(({ megabytes }) => megabytes)),
+  };
+  compare(`${corpus}: untuned training, against eflomal, lmplz and train-model.perl`, training, PEERS && whole);
+
+  compare(
+    `${corpus}: first translation from the cached model`,
+    await median('head -1 ours/held-out.source | phrasebench translate --model ours', cwd, 5),
+  );
+  await shell('tail -n 2000 corpus.f > input', cwd);
+  for (const threads of [1, 2]) {
+    const decoding = await median(`phrasebench translate input --model ours --threads ${threads} -o output`, cwd);
+    compare(`${corpus}: 2,000 sentences, --threads ${threads}`, decoding);
+  }
+}
+
+const OUR_SEARCH = '--stack-size 25 --pop-limit 110';
+const ours = (input: string) =>
+  `phrasebench translate ${input} --model "$DATA/expected/moses-model/moses.ini" ${OUR_SEARCH} --scores > ours`;
+const moses2 = (input: string, more = '') =>
+  `"$PEERS/bin/moses2" -f moses.ini -search-algorithm 1 -cube-pruning-pop-limit 100 -threads ${CORES} ${more} < ${input} > peer`;
+
+export async function benchmarkDecoding() {
+  const cwd = scratchFolder({ empty: '' });
+  await shell(`cp "$DATA/multi30k/test.de" test; head -n 10000 "$DATA/multi30k/train.de" > long; ${ours('test')}`, cwd);
+  const mean = async (scores: string) =>
+    Number((await shell(`${scores} | awk '{ sum += $1 } END { printf "%.4f", sum / NR }'`, cwd)).stdout);
+  const scores = [await mean('cut -f1 ours')];
+  if (PEERS) {
+    const model = '"$DATA/expected/moses-model"';
+    await shell(
+      `gzip -cd ${model}/lm.arpa.gz > lm.arpa; "$PEERS/bin/build_binary" lm.arpa lm.bin; ln -s ${model}/*-table.gz .`,
+      cwd,
+    );
+    await shell(
+      `sed s/lm.arpa.gz/lm.bin/ ${model}/moses.ini > moses.ini; ${moses2('test', '-n-best-list best 1')}`,
+      cwd,
+    );
+    scores.push(await mean("awk '{ print $NF }' best"));
+  }
+  const both = async (input: string) => [await median(ours(input), cwd), PEERS && (await median(moses2(input), cwd))];
+  header();
+  printRow('Mean model score on the 1,000 test sentences', ...scores.map((score) => score.toFixed(4)));
+  compare('Those sentences, whole process, against Moses2', ...(await both('test')));
+  const [loading, long] = [await both('empty'), await both('long')];
+  compare(
+    '10,000 sentences, less loading',
+    ...long.map((run, i) => run && { ...run, seconds: run.seconds - loading[i].seconds }),
+  );
+}
