@@ -1,6 +1,6 @@
 import { CancellationTokenSource, commands, Range, Uri, window, workspace } from 'vscode';
 import type { TextEditor, WebviewPanel } from 'vscode';
-import type { ConcordancePage } from '../../../server/src/lsp/protocol/corpusViews';
+import type { ConcordancePage } from '../../../server/src/lsp/protocol';
 import type { ConcordanceQuery } from '../../../server/src/model/concordance/concordance';
 import { modelName } from '../views/statusBar';
 import type { FromConcordance, ToConcordance } from '../webviews/concordance/messages';

@@ -1,5 +1,5 @@
 import type { Uri } from 'vscode';
-import type { FstMaterial, ToFstFile } from '../../../server/src/lsp/protocol/fst';
+import type { FstMaterial, ToFstFile } from '../../../server/src/lsp/protocol';
 import { tokenized } from '../commands/tokenize';
 import { flagField } from '../prompts/fields';
 import { oneFile } from '../prompts/inputs';

@@ -1,11 +1,9 @@
-import { window, workspace, type Uri } from 'vscode';
+import { workspace, type Uri } from 'vscode';
 import type { FstSize } from '../../../server/src/model/fst/buildFst';
 import type { FstRequest } from '../../../server/src/model/fst/loadFst';
 import { neighbours } from '../prompts/inputs';
 import { chooseOutput } from '../prompts/outputs';
-import { answered } from '../workbench/dismissed';
-import { distinct, exists, fileName, openFiles, sameFile, sibling } from '../workbench/files';
-import { plainLabel } from '../workbench/plainText';
+import { distinct, fileName, openFiles, sameFile } from '../workbench/files';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { FST_LANGUAGE, kindOf } from './columns';
@@ -37,16 +35,6 @@ export function describeSize(uri: Uri, { states, arcs }: FstSize): string {
   return `${fileName(uri)} has ${counted(states, 'state')} and ${counted(arcs, 'arc')}.`;
 }
 
-/** As `chooseOutput`, for `STEM.fst.txt`. A second copy is numbered before that ending, by which the editor knows it. */
-export async function chooseFstOutput(input: Uri, stem: string): Promise<Uri> {
-  const name = `${stem}.fst.txt`;
-  const wanted = sibling(input, name);
-  if (input.scheme !== 'file' || !(await exists(wanted))) return chooseOutput(input, name);
-  let free = wanted;
-  for (let number = 2; await exists(free); number++) free = sibling(input, `${stem}-${number}.fst.txt`);
-  const items = [
-    { label: 'Keep both', description: plainLabel(`write ${fileName(free)}`), uri: free },
-    { label: 'Replace', description: plainLabel(`overwrite ${name}`), uri: wanted },
-  ];
-  return (await answered(window.showQuickPick(items, { title: `${name} already exists`, ignoreFocusOut: true }))).uri;
+export function chooseFstOutput(input: Uri, stem: string): Promise<Uri> {
+  return chooseOutput(input, `${stem}.fst.txt`);
 }

@@ -1,7 +1,6 @@
 import { commands, Disposable, Range, Uri, ViewColumn, workspace, type WebviewPanel } from 'vscode';
 import { ResponseError } from 'vscode-languageclient/node';
-import type { FailureData } from '../../../server/src/lsp/protocol';
-import type { ExplainParams } from '../../../server/src/lsp/protocol/inspector';
+import type { ExplainParams, FailureData } from '../../../server/src/lsp/protocol';
 import type { ExplainedPair } from '../../../server/src/model/explain/explanation';
 import { requireModel } from '../commands/selectModel';
 import { RunOptions } from '../prompts/runOptions';

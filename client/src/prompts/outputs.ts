@@ -13,7 +13,9 @@ export function folderFor(input: Uri): Uri {
 
 /** `train.align` becomes `train-2.align`, or the first such name that is free. */
 async function freeName(taken: Uri): Promise<Uri> {
-  const { stem, ending } = nameParts(taken);
+  // The editor knows an FST by both of its endings.
+  const fst = /^(.+)\.(fst\.txt)$/.exec(fileName(taken));
+  const { stem, ending } = fst ? { stem: fst[1], ending: fst[2] } : nameParts(taken);
   for (let number = 2; ; number++) {
     const uri = sibling(taken, `${stem}-${number}${ending && `.${ending}`}`);
     if (!(await exists(uri))) return uri;

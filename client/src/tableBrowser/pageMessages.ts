@@ -6,7 +6,7 @@ import type {
   TableDescription,
 } from '../../../server/src/language/browser/browsedTable';
 import type { TableRow } from '../../../server/src/language/browser/rows';
-import type { TableSize } from '../../../server/src/lsp/protocol/tableBrowser';
+import type { TableSize } from '../../../server/src/lsp/protocol';
 import type { Progress } from '../../../server/src/model/job';
 
 export interface TableState {

@@ -8,8 +8,7 @@ import {
   type Uri,
 } from 'vscode';
 import { ResponseError } from 'vscode-languageclient/node';
-import type { FailureData } from '../../../server/src/lsp/protocol';
-import type { WithTable } from '../../../server/src/lsp/protocol/tableBrowser';
+import type { FailureData, WithTable } from '../../../server/src/lsp/protocol';
 import type { TableEdit } from '../../../server/src/model/browse/edits';
 import type { Progress } from '../../../server/src/model/job';
 import { publishTableEdits } from '../inspector/tableEdits';

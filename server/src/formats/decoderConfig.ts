@@ -74,6 +74,11 @@ export function withFiles(feature: FeatureConfig, locate: (written: string) => s
   return 'path' in feature ? { ...feature, path: locate(feature.path) } : feature;
 }
 
+/** Whether the feature is one of the decoder's tables, which `PhrasePair.table` counts. */
+export function offersPairs(feature: FeatureConfig): feature is FeatureOfType<'phraseTable' | 'sampledPhrases'> {
+  return feature.type === 'phraseTable' || feature.type === 'sampledPhrases';
+}
+
 export function filesOf(feature: FeatureConfig): string[] {
   const files: string[] = [];
   withFiles(feature, (file) => (files.push(file), file));

@@ -1,18 +1,17 @@
 /** Connects the language service to LSP. */
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   CodeActionKind,
   type Connection,
   type ServerCapabilities,
   type TextDocuments,
 } from 'vscode-languageserver/node';
+import type { LineDocument } from '../language/core/lineDocument';
 import { COMMAND_ARGUMENTS } from '../language/core/commands';
 import { languageIdOf } from '../language/core/formatNames';
 import { DEFAULT_SETTINGS, settingsFrom } from '../language/core/settings';
 import { TOKEN_TYPES } from '../language/core/support';
 import type { OpenFile } from '../language/openFile';
 import { LanguageService } from '../language/service';
-import { storeByLines } from './language/lineDocuments';
 import { DiagnosticsPublisher } from './language/publisher';
 import { refresherFor } from './language/refresh';
 import { answer, registerRequests } from './language/requests';
@@ -37,21 +36,20 @@ export const languageCapabilities: ServerCapabilities = {
 /** LSP tells of a change of language by closing the document and at once opening it again. */
 const LANGUAGE_CHANGE_MILLISECONDS = 1000;
 
-export function registerLanguageFeatures(connection: Connection, documents: TextDocuments<TextDocument>): void {
+export function registerLanguageFeatures(connection: Connection, documents: TextDocuments<LineDocument>): void {
   let settings = DEFAULT_SETTINGS;
   const service = new LanguageService(() => settings);
   const publisher = new DiagnosticsPublisher(connection, service);
   const refresh = refresherFor(connection);
-  const lineDocuments = storeByLines(documents);
   const announced = new WeakSet<OpenFile>();
   let lastClosed: { uri: string; languageId: string; time: number } | undefined;
 
-  lineDocuments.onDidOpen(({ document }) => {
+  documents.onDidOpen(({ document }) => {
     const reopened = lastClosed?.uri === document.uri && Date.now() - lastClosed.time < LANGUAGE_CHANGE_MILLISECONDS;
     service.open(document, reopened && lastClosed?.languageId !== document.languageId);
   });
 
-  lineDocuments.onDidChangeContent(({ document: { uri, languageId: openedAs } }) => {
+  documents.onDidChangeContent(({ document: { uri, languageId: openedAs } }) => {
     const file = service.files.get(uri);
     if (file === undefined) return;
     if (file.format !== undefined && !announced.has(file)) {
@@ -63,7 +61,7 @@ export function registerLanguageFeatures(connection: Connection, documents: Text
     publisher.scheduleDependents(file.path);
   });
 
-  lineDocuments.onDidClose(({ document: { uri, languageId } }) => {
+  documents.onDidClose(({ document: { uri, languageId } }) => {
     const file = service.files.get(uri);
     if (file === undefined) return;
     lastClosed = { uri, languageId, time: Date.now() };

@@ -1,4 +1,3 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   TextDocuments,
   TextDocumentSyncKind,
@@ -6,6 +5,7 @@ import {
   type Connection,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { LineDocument } from '../language/core/lineDocument';
 import { toResponseError } from './errors';
 import { registerJobHandlers } from './jobHandlers';
 import { languageCapabilities, registerLanguageFeatures } from './languageFeatures';
@@ -14,7 +14,7 @@ import type { Requests } from './protocol';
 
 /** What handlers are registered on. They run on the thread that answers hovers, so anything slow is a job instead. */
 export class Server {
-  readonly documents = new TextDocuments(TextDocument);
+  readonly documents = new TextDocuments<LineDocument>(LineDocument);
 
   constructor(readonly connection: Connection) {}
 

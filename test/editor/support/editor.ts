@@ -188,7 +188,7 @@ export class Editor {
   /** Such as "Light Modern", "Dark Modern" or "Dark High Contrast". */
   async theme(name: string) {
     await this.command('Preferences: Color Theme');
-    await this.row('Light Modern').waitFor();
+    await this.page.getByPlaceholder(/Select Color Theme/).waitFor();
     await this.filter(name);
     await this.pick(name);
   }

@@ -1,5 +1,5 @@
 import type { FstKind } from '../../../../server/src/formats/fst';
-import type { OpenedFst } from '../../../../server/src/lsp/protocol/fst';
+import type { OpenedFst } from '../../../../server/src/lsp/protocol';
 import type { PathsRequest, ViewAnswer, ViewQueries, ViewQuery } from '../../../../server/src/model/fst/view/types';
 
 /** Lines count from 1. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { WeightDisplay } from '../../../../server/src/formats/fst/writeDot';
-import type { OpenedFst } from '../../../../server/src/lsp/protocol/fst';
+import type { OpenedFst } from '../../../../server/src/lsp/protocol';
 import type { Split } from '../../../../server/src/model/fst/inputRunner';
 import type { FstPath } from '../../../../server/src/model/fst/paths';
 import type { ArcChoice, PathsRequest, Place, SceneRequest } from '../../../../server/src/model/fst/view/types';

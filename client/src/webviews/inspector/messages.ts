@@ -1,4 +1,4 @@
-import type { ExplainResult } from '../../../../server/src/lsp/protocol/inspector';
+import type { ExplainResult } from '../../../../server/src/lsp/protocol';
 import type { ExplainedPair } from '../../../../server/src/model/explain/explanation';
 
 /** What the user has asked of the page's text. */

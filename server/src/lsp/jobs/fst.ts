@@ -15,7 +15,7 @@ import { composeFsts, machineOfPaths } from '../../model/fst/operations';
 import { FstView } from '../../model/fst/view/fstView';
 import type { Job } from '../../model/job';
 import type { EngineHost } from '../host/engineHost';
-import type { ToFstFile } from '../protocol/fst';
+import type { ToFstFile } from '../protocol';
 import { toFile } from './toFile';
 import { searchChanges } from './translate';
 

@@ -7,7 +7,7 @@ import { FORMAT_TITLES } from '../../language/core/formatNames';
 import { saveTable } from '../../model/browse/saveTable';
 import { fileStamp } from '../../model/cacheFile';
 import type { EngineHost } from '../host/engineHost';
-import type { WithTable } from '../protocol/tableBrowser';
+import type { WithTable } from '../protocol';
 
 export function registerTableBrowserJobs(host: EngineHost): void {
   const tables = new Map<string, { key: string; opening: Promise<BrowsedTable> }>();

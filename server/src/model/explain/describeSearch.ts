@@ -1,5 +1,6 @@
 import type { SearchResult } from '../../engine/decode/decoder';
 import { bestPaths } from '../../engine/decode/nbest';
+import { offersPairs } from '../../formats/decoderConfig';
 import type { LivePair } from '../live/liveState';
 import { memoryPath } from '../live/memoryFiles';
 import type { DecodeSettings, TranslationSession } from '../translate/session';
@@ -25,7 +26,8 @@ export function explainPair(pair: LivePair, start: number, { session: { model },
   if (correction)
     return { ...common, origin: 'correction', path: memoryPath(model, 'correction'), line: correction.line };
   if (pair.kind === 'table') {
-    const { path } = model.features.filter((feature) => feature.type === 'phraseTable')[pair.table];
+    const feature = model.features.filter(offersPairs)[pair.table];
+    const path = feature.type === 'phraseTable' ? feature.path : feature.alignment;
     return { ...common, origin: pair.isUnsaved ? 'unsaved' : 'table', path, line: pair.line || undefined };
   }
   if (pair.kind !== 'forced') return { ...common, origin: 'unknown' };

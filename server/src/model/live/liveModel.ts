@@ -3,6 +3,7 @@ import type { PhraseLookup } from '../../engine/decode/phrasePair';
 import { NgramModel, type NgramModelData } from '../../engine/lm/ngramModel';
 import type { PreparedSentence, TextPipeline } from '../../engine/text/textPipeline';
 import { asField } from '../../formats/translationList';
+import { offersPairs } from '../../formats/decoderConfig';
 import type { OpenTableData } from '../tables/tableReader';
 import type { LoadedModel } from '../translate/loadModel';
 import { EditedTable } from './editedTable';
@@ -58,7 +59,7 @@ export class LiveModel {
         return model.text.tokenized ? [loosen(prepared, text, () => false), prepared] : [prepared];
       });
     }
-    const tableFeatures = model.features.flatMap(({ type }, i) => (type === 'phraseTable' ? [i] : []));
+    const tableFeatures = model.features.flatMap((feature, i) => (offersPairs(feature) ? [i] : []));
     const edited = this.saved.map((table, number) => {
       const feature = tableFeatures[number];
       const edits = state.edits[feature];

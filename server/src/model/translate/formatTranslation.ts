@@ -16,7 +16,12 @@ export interface OutputFormat {
 }
 
 /** Moses lists the features that have a state before the others. */
-const LISTED_FIRST = new Set<FeatureConfig['type']>(['lexicalReordering', 'distortion', 'languageModel']);
+const LISTED_FIRST = new Set<FeatureConfig['type']>([
+  'lexicalReordering',
+  'sampledReordering',
+  'distortion',
+  'languageModel',
+]);
 
 /** The output for the input line with the 0-based `number`, with its line ends. */
 export function formatTranslation(
