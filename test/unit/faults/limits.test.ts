@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { SequenceSorter } from '../../../server/src/engine/phrases/sequenceSorter';
 import { FREE_EXPANSION_BYTES, readBytes } from '../../../server/src/formats/io/bytes';
 import { MAX_LINE_LENGTH } from '../../../server/src/formats/io/lines';
 import { fileSource } from '../../../server/src/formats/io/textSource';
@@ -36,6 +37,16 @@ test.each([
   const { status, stderr } = await start(command.split(' '), { cwd, env, node: ['--max-old-space-size=200'] }).ended;
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(readdirSync(cwd, { recursive: true }).join()).not.toMatch(/\.text|\.tmp/);
+});
+
+test('the suffixes of a line that repeats itself are sorted in a bounded number of steps each', () => {
+  const [length, depth] = [5000, 20];
+  let steps = 0;
+  const symbolAt = (item: number, at: number) => (steps++, item + at < length ? 1 + ((item + at) % 2) : 0);
+  const items = Int32Array.from({ length }, (_, i) => i);
+  new SequenceSorter({ terminator: 0, symbolAt }, depth).sort(items, 0, length, 0);
+  expect(steps).toBeLessThan(2 * length * depth);
+  expect(Array.from(items, (item) => item % 2)).toEqual([...Array(length / 2).fill(0), ...Array(length / 2).fill(1)]);
 });
 
 test('gzip that expands as tables do has no limit', async () => {

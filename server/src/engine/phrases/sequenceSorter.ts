@@ -22,7 +22,11 @@ export class SequenceSorter {
   /** Triples of from, to and depth that are still to be sorted. */
   private readonly pending = new IntList();
 
-  constructor(private readonly sequences: Sequences) {}
+  /** Sequences that agree in their first `maxDepth` symbols count as equal. */
+  constructor(
+    private readonly sequences: Sequences,
+    private readonly maxDepth = 1 << 29,
+  ) {}
 
   /** Sorts `items[from..to)`, whose first `depth` symbols are the same. */
   sort(items: Int32Array, from: number, to: number, depth: number): void {
@@ -36,15 +40,17 @@ export class SequenceSorter {
 
   private compare(a: number, b: number, depth: number): number {
     const sequences = this.sequences;
-    for (; ; depth++) {
+    for (; depth < this.maxDepth; depth++) {
       const symbol = sequences.symbolAt(a, depth);
       const difference = symbol - sequences.symbolAt(b, depth);
       if (difference !== 0 || symbol === sequences.terminator) return difference;
     }
+    return 0;
   }
 
   /** Orders a range by the symbol at `depth`, and queues each run of one symbol. */
   private split(items: Int32Array, from: number, to: number, depth: number): void {
+    if (depth >= this.maxDepth) return;
     const size = to - from;
     if (size <= FEW) return this.sortFew(items, from, to, depth);
     const { sequences, pending } = this;

@@ -5,6 +5,8 @@ import { SequenceSorter, type Sequences } from './sequenceSorter';
 
 /** The symbol before, between and after the sentences of `text`. */
 export const BOUNDARY = 0;
+/** As long as the longest sentence that can be aligned. Without a bound, a huge line that repeats takes quadratic time. */
+const SORTED_WORDS = 2000;
 
 /**
  * A word's symbol is its rank in the byte order of table lines, so phrases compare as integers and still come out as
@@ -42,7 +44,7 @@ export interface Occurrence {
   offset: number;
 }
 
-/** Finds every occurrence of a phrase of any length in a corpus. */
+/** Finds every occurrence of a phrase of up to `SORTED_WORDS` words in a corpus. */
 export class SuffixArray implements Sequences {
   readonly terminator = BOUNDARY;
   readonly text: Int32Array;
@@ -119,7 +121,7 @@ export class SuffixArray implements Sequences {
 
   /** Finishes the work of `bucketSuffixes` for a range of symbols. Threads may take different ranges at once. */
   sortBuckets(symbols: Range): void {
-    const sorter = new SequenceSorter(this);
+    const sorter = new SequenceSorter(this, SORTED_WORDS);
     const buckets = this.data.buckets;
     for (let symbol = symbols.from; symbol < symbols.to; symbol++) {
       sorter.sort(this.suffixes, buckets[symbol], buckets[symbol + 1], 1);
