@@ -32,6 +32,8 @@ export async function* decodeText(
   }
 }
 
+const isTyped = ({ path }: TextSource): boolean => path === undefined && process.stdin.isTTY;
+
 /** A line of plain text is enough, so that a program that sends one and waits for the answer gets it. */
 function showsEncoding(head: Buffer): boolean {
   return head.length >= HEAD_BYTES || (head.includes(0x0a) && isNarrowText(head));
@@ -40,7 +42,7 @@ function showsEncoding(head: Buffer): boolean {
 async function* decodeBytes(source: TextSource, notify: Notify, undecodable: Undecodable): AsyncGenerator<string> {
   const blocks = withHead(
     readBytes(source),
-    (head) => showsEncoding(head) || (!!source.encoding && head.includes(0x0a)),
+    (head) => showsEncoding(head) || ((!!source.encoding || isTyped(source)) && head.includes(0x0a)),
   );
   const decodeAs = async function* (encoding: string, first: Buffer[], fault = /\ufffd/): AsyncGenerator<string> {
     const decoder = await decoderFor(encoding, source.name);
@@ -146,7 +148,7 @@ async function guessEncoding(ahead: Buffer[], blocks: AsyncIterator<Buffer>, sou
     // Whoever writes to a pipe may be waiting for an answer.
     if (source.path === undefined && ahead[ahead.length - 1].at(-1) === 0x0a) {
       const guess = evidence.guess(source.name);
-      if (guess.isSafe || process.stdin.isTTY) return guess;
+      if (guess.isSafe || isTyped(source)) return guess;
     }
     const next = await blocks.next();
     if (next.done) break;

@@ -17,7 +17,14 @@ const LONGEST_UNDECIDED = 1 << 20;
 
 /** NFC. Sorting a run of accents takes quadratic time, so one far longer than any script needs is done in parts. */
 export function composed(text: string): string {
-  if (!/\p{M}{64}/u.test(text)) return text.normalize('NFC');
+  const run = /\p{M}{64}/uy;
+  let hasRun = false;
+  // A long run is met by looking at every 256th place, which costs far less than the normalising.
+  for (let at = 0; at < text.length && !hasRun; at += 256) {
+    run.lastIndex = at;
+    hasRun = run.test(text);
+  }
+  if (!hasRun) return text.normalize('NFC');
   return text
     .split(/(\p{M}{64})/u)
     .map((part) => part.normalize('NFC'))

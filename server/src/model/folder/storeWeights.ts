@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { constants, copyFile } from 'node:fs/promises';
 import type { FeatureConfig } from '../../formats/decoderConfig';
 import { readAllLines } from '../../formats/io/lines';
 import { writeTextFile } from '../../formats/io/sink';
@@ -12,7 +12,7 @@ export async function storeInMosesIni(path: string, features: readonly FeatureCo
   const lines = withWeights(await readAllLines(fileSource(path), () => undefined), features);
   let number = 1;
   while (existsSync(`${path}.${number}.bak`)) number++;
-  await copyFile(path, `${path}.${number}.bak`);
+  await copyFile(path, `${path}.${number}.bak`, constants.COPYFILE_EXCL);
   await writeTextFile(path, `${lines.join('\n')}\n`);
 }
 

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { BleuResult } from '../../engine/metrics/bleu';
 import { readAllLines } from '../../formats/io/lines';
 import { writeFileWhole, type Sink } from '../../formats/io/sink';
+import { withTemporaryFolder } from '../../formats/io/temporary';
 import type { TextSource } from '../../formats/io/textSource';
 import { InputError } from '../../formats/problem';
 import { alignCorpus } from '../align/alignCorpus';
@@ -124,8 +125,7 @@ export async function runCourse(request: CourseRequest, job: Job): Promise<Cours
   }
 
   await mkdir(folder, { recursive: true });
-  const staging = await mkdtemp(join(folder, '.course-'));
-  try {
+  return withTemporaryFolder(folder, async (staging) => {
     const stages = new Stages(folder, staging);
     const { alignments } = await alignCorpus(corpus, ALIGNMENT, job);
     await stages.write(COURSE_FILES.alignment, (sink) => writeAlignments(alignments, sink, job));
@@ -140,9 +140,7 @@ export async function runCourse(request: CourseRequest, job: Job): Promise<Cours
     );
     const results = test && (await translateTest(stages, test, reference, job));
     return { files: await stages.commit(job), phrasePairs: pairs, phrases, bigram, ...results };
-  } finally {
-    await rm(staging, { recursive: true, force: true });
-  }
+  });
 }
 
 async function translateTest(
