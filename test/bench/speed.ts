@@ -63,7 +63,7 @@ export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
   }
 }
 
-const OUR_SEARCH = '--stack-size 25 --pop-limit 110';
+const OUR_SEARCH = '--stack-size 25 --pop-limit 130';
 const ours = (input: string) =>
   `phrasebench translate ${input} --model "$DATA/expected/moses-model/moses.ini" ${OUR_SEARCH} --scores > ours`;
 const moses2 = (input: string, more = '') =>

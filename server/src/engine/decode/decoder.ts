@@ -12,6 +12,8 @@ export interface SearchLimits extends Pruning {
   /** The longest jump between source phrases. 0 is monotone, and -1 is no limit. */
   distortionLimit: number;
   optionsPerSpan: number;
+  /** How many ranked options are remembered from sentence to sentence. It changes no result. */
+  cachedOptions?: number;
 }
 
 /** One way to translate a sentence. */
@@ -64,7 +66,7 @@ export class Decoder {
     readonly scorer: Scorer,
     readonly limits: SearchLimits,
   ) {
-    this.finder = new OptionFinder(tables, scorer, limits.optionsPerSpan);
+    this.finder = new OptionFinder(tables, scorer, limits.optionsPerSpan, limits.cachedOptions);
     this.hypotheses = new Hypotheses(scorer);
     this.stackSearch = new StackSearch(this.hypotheses, scorer.jumpCost);
   }

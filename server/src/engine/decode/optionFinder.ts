@@ -19,9 +19,6 @@ export interface SourceSentence {
   allows?: (pair: PhrasePair) => boolean;
 }
 
-/** Options of phrases that have been asked for are kept until there are about this many. */
-const CACHED_OPTIONS = 100_000;
-
 /** Finds, scores and ranks the translation options of source phrases. */
 export class OptionFinder {
   readonly maxSpan: number;
@@ -34,6 +31,8 @@ export class OptionFinder {
     private readonly tables: readonly PhraseLookup[],
     private readonly scorer: Scorer,
     private readonly optionsPerSpan: number,
+    /** The options of phrases that have been asked for are kept until there are about this many. */
+    private readonly cachedOptions = Infinity,
   ) {
     this.maxSpan = Math.max(1, ...tables.map((table) => table.maxSourceLength));
   }
@@ -49,7 +48,8 @@ export class OptionFinder {
     if (options !== undefined) return options;
     options = this.older.get(source) ?? this.rank(source);
     if (options.length === 0) return NO_OPTIONS;
-    if (this.recentSize > CACHED_OPTIONS / 2) [this.older, this.recent, this.recentSize] = [this.recent, new Map(), 0];
+    if (this.recentSize > this.cachedOptions / 2)
+      [this.older, this.recent, this.recentSize] = [this.recent, new Map(), 0];
     this.recent.set(source, options);
     this.recentSize += options.length;
     return options;

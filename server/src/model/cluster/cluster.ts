@@ -1,6 +1,7 @@
-import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { withTemporaryFolder } from '../../formats/io/temporary';
 import { counted, InputError } from '../../formats/problem';
 import type { Job } from '../job';
 import type { LoadedModel } from '../translate/loadModel';
@@ -37,8 +38,7 @@ export async function* decodeAll<Input extends { model: LoadedModel }, Output>(
   const description = { ...model, data: undefined, sourceWords: undefined };
   const shards = Math.min(cluster.shards, inputs.length);
   const indexes = Array.from({ length: shards }, (_, i) => i + 1);
-  const folder = await mkdtemp(resolve(cluster.folder, '.phrasebench-shards-'));
-  try {
+  const results = await withTemporaryFolder(resolve(cluster.folder), async (folder) => {
     for (const index of indexes) {
       const { from, to } = shardRange(inputs.length, { index, count: shards });
       const own = inputs.slice(from, to).map((input) => ({ ...input, model: undefined }));
@@ -46,13 +46,11 @@ export async function* decodeAll<Input extends { model: LoadedModel }, Output>(
       await writeMessage(shardFile(folder, index, 'request'), request);
     }
     await runShards(folder, indexes, cluster, job);
-    for (const index of indexes) {
-      const result = await readMessage<ShardResult>(shardFile(folder, index, 'result'));
-      if ('refusal' in result) throw new InputError(result.refusal);
-      yield* result.outputs as Output[];
-    }
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    return Promise.all(indexes.map((index) => readMessage<ShardResult>(shardFile(folder, index, 'result'))));
+  });
+  for (const result of results) {
+    if ('refusal' in result) throw new InputError(result.refusal);
+    yield* result.outputs as Output[];
   }
 }
 

@@ -13,6 +13,8 @@ import { loadWordList } from './loadWordList';
 export interface LoadedModel extends ModelDescription {
   /** Different for each loading, so that a thread can tell whether it has met this one. */
   id: string;
+  /** How many threads share its memory for options. */
+  threads: number;
   /** What each feature's kind has loaded. */
   data: unknown[];
   /** With `morphology`. */
@@ -69,7 +71,7 @@ export async function loadModel(
     }),
   );
   const data = loads.map((load) => (load.status === 'fulfilled' ? load.value : undefined));
-  const model = { ...description, id: randomUUID(), data, sourceWords, versions };
+  const model = { ...description, id: randomUUID(), threads: Math.min(job.threads, 4), data, sourceWords, versions };
   const failure = loads.find((load) => load.status === 'rejected');
   if (!failure) return model;
   closeModel(model);

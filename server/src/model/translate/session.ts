@@ -48,6 +48,8 @@ export interface Translation {
 }
 
 const POPS_PER_HYPOTHESIS = 4;
+/** For all threads together, so that more threads take little more memory. An option takes about a kilobyte. */
+const CACHED_OPTIONS = 100_000;
 /** How sharply minimum Bayes risk favours high scores, for weights of absolute sum 1. */
 const MBR_SHARPNESS = 10;
 
@@ -246,6 +248,7 @@ export class TranslationSession {
       beam: search.beam ?? Infinity,
       optionsPerSpan: search.optionsPerSpan || Infinity,
       distortionLimit: search.distortionLimit,
+      cachedOptions: CACHED_OPTIONS / this.model.threads,
     });
     return { decoder, search, weightSum };
   }
