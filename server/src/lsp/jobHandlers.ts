@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import {
+  CancellationToken,
   createMessageConnection,
   ErrorCodes,
   IPCMessageReader,
@@ -9,21 +10,30 @@ import {
   MessageType,
   ResponseError,
   ShowMessageNotification,
-  type CancellationToken,
   type Connection,
   type MessageConnection,
 } from 'vscode-languageserver/node';
-import type { FailureData } from './protocol';
+import type { FailureData, Jobs } from './protocol';
 import type { Server } from './server';
+
+const EDIT_TABLE = 'phrasebench/editTable' satisfies keyof Jobs;
 
 /** Passes each custom request that the server does not answer itself on to the engine host. */
 export function registerJobHandlers({ connection }: Server): void {
   let host: HostProcess | undefined;
+  /** The latest edits of each table, by path. They are all that a host knows and cannot read again from disk. */
+  const tableEdits = new Map<string, unknown>();
   connection.onRequest((method, params, token) => {
     if (!method.startsWith('phrasebench/')) {
       return new ResponseError(ErrorCodes.MethodNotFound, `Unhandled method ${method}`);
     }
-    if (!host || host.death !== undefined) host = new HostProcess(connection);
+    if (!host || host.death !== undefined) {
+      host = new HostProcess(connection);
+      // A host starts jobs in the order sent. A replay fails only as its original did, or with the job that follows.
+      for (const edits of tableEdits.values())
+        host.run(EDIT_TABLE, edits, CancellationToken.None).catch(() => undefined);
+    }
+    if (method === EDIT_TABLE && params && 'path' in params) tableEdits.set(String(params.path), params);
     return host.run(method, params, token);
   });
 }
