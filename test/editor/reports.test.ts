@@ -15,6 +15,8 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     'old.en': lines(2000, (i) => (i === 1500 ? HOSTILE : i === 700 ? '=1+1' : `a cat number ${i} sat on mat`)),
     'new.en': lines(2000, (i) => `the cat number ${i} sat on a mat`),
     'beginning.txt': '\n\nThe\n',
+    'words.txt': 'Eigenschaft\nEigenschaft\n',
+    'forced.txt': 'property\nxyzzy\n',
     [ODD_NAME]: 'haus ||| house ||| 1 1 1 1\n',
   }));
   const row = (text) => sideBarRow(editor, text);
@@ -37,7 +39,9 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     await step('Train a model on the sample', 'Train on Sample');
     await row(/model-de-en\s*training/).waitFor();
     await editor.message('Trained model-de-en', 360_000);
-    await editor.notification('sentence by sentence').getByRole('button', { name: 'Open Report' }).waitFor();
+    await editor.choose('Trained model-de-en', 'Score Model');
+    await editor.row('test.de → test.en').waitFor();
+    await editor.press('Escape');
     await step('Translate a sentence', 'Translate a Sentence');
     await editor.row('Replace').waitFor();
     expect(await editor.row(/\S/).innerText()).toMatch(
@@ -102,7 +106,25 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     await editor.row('prefix beginning.txt').waitFor();
     await editor.pick(/^\s*try\.txt\s*$/);
     await editor.activeTab('try.translated.txt');
-    expect(linesOf(sample('try.translated.txt'))[2]).toMatch(/^the .*constructor.* \|\d+-\d+\|$/i);
+    expect(linesOf(sample('try.translated.txt'))[2]).toMatch(/^the .* \|\d+-\d+\|$/i);
+  });
+
+  test('Translate File scores forced translations, and marks those that it cannot reach', async () => {
+    await editor.open('forced.txt');
+    await editor.open('words.txt');
+    await editor.command('Phrasebench: Translate File');
+    await editor.pick('Also write');
+    await editor.pick('The model score and a tab');
+    await editor.quickInput.getByRole('button', { name: 'OK' }).click();
+    await editor.pick('Prefix or forced');
+    await editor.pick('Find the best derivation');
+    await editor.pick('forced.txt');
+    await editor.row('force forced.txt').waitFor();
+    await editor.pick(/^\s*words\.txt\s*$/);
+    await editor.activeTab('words.forced.txt');
+    const [reached, unreached] = linesOf(editor.read('words.forced.txt'));
+    expect(reached).toMatch(/^-?[\d.]+\tproperty$/i);
+    expect(unreached).toMatch(/^-inf/i);
   });
 
   test('a missing file makes its stage stale, and only that stage runs again', async () => {

@@ -1,13 +1,21 @@
 import { homedir } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { FileType, InputBoxValidationSeverity, Uri, window, workspace, type InputBoxValidationMessage } from 'vscode';
+import {
+  commands,
+  FileType,
+  InputBoxValidationSeverity,
+  Uri,
+  window,
+  workspace,
+  type InputBoxValidationMessage,
+} from 'vscode';
 import type { TrainRequest, TrainResult } from '../../../server/src/model/train/trainModel';
 import { parallelTextOf, readingsOf, reviewCorpus, type CorpusChoice } from '../prompts/corpus';
 import { filesField, flagField, optionalFileField } from '../prompts/fields';
 import { counterparts, neighbours, pickFile } from '../prompts/inputs';
 import { folderFor } from '../prompts/outputs';
 import type { Field } from '../prompts/review';
-import { RunOptions } from '../prompts/runOptions';
+import { RunOptions, STAGE_NAMES } from '../prompts/runOptions';
 import { answered } from '../workbench/dismissed';
 import { displayName, exists, fileName, nameParts, openBeside } from '../workbench/files';
 import { counted } from '../workbench/wording';
@@ -24,6 +32,8 @@ export function registerTrainCommand(workbench: Workbench): void {
     const links = optionalFileField('Alignment', 'Word links made elsewhere, in place of aligning.');
     const order = linkOrderFields('That alignment');
     const force = flagField('Force', 'Run every stage, even those whose inputs have not changed.');
+    monolingual.group = STAGE_NAMES.lm;
+    for (const field of [links, ...order.fields]) field.group = STAGE_NAMES.align;
     const fields = [dev, ...options.fields, monolingual, links, ...order.fields, force];
     const corpus = await reviewCorpus(workbench, args, 'Train Model', fields);
     const model = await chooseModelFolder(corpus);
@@ -55,6 +65,7 @@ export async function train(workbench: Workbench, request: TrainRequest): Promis
   workbench.messages.inform(
     `Trained ${name} on ${counted(result.sentencePairs, 'sentence pair')}. ${verdict(result)}`,
     {
+      'Score Model': () => commands.executeCommand('phrasebench.scoreModel', { model: request.model }),
       'Open model.json': () => openBeside(manifest),
     },
   );

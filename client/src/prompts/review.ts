@@ -10,6 +10,8 @@ export interface Field {
   label: string;
   /** What it means. */
   detail?: string;
+  /** The heading that it is listed under, if not the general one. */
+  group?: string;
   /** The present value, in words. */
   show(): string;
   edit(): Promise<void>;
@@ -17,19 +19,25 @@ export interface Field {
 
 export type Choice<T> = QuickPickItem & { value: T };
 
-/** Offers the ways to start a run and its fields, again after each change, until the user starts it. */
-export async function review<T>(title: string, choices: () => Choice<T>[], fields: Field[]): Promise<T> {
-  for (;;) {
-    const items: (Choice<T> | (QuickPickItem & { field?: Field }))[] = [
-      ...choices(),
-      { label: 'Options for this run', kind: QuickPickItemKind.Separator },
-      ...fields.map((field) => ({
+/** The general options, and then each group under its heading. */
+function fieldItems(fields: Field[]): (QuickPickItem & { field?: Field })[] {
+  return [...new Set([undefined, ...fields.map(({ group }) => group)])].flatMap((group) => [
+    { label: group ?? 'Options for this run', kind: QuickPickItemKind.Separator },
+    ...fields
+      .filter((field) => field.group === group)
+      .map((field) => ({
         label: `$(settings) ${field.label}`,
         description: plainLabel(field.show()),
         detail: field.detail,
         field,
       })),
-    ];
+  ]);
+}
+
+/** Offers the ways to start a run and its fields, again after each change, until the user starts it. */
+export async function review<T>(title: string, choices: () => Choice<T>[], fields: Field[]): Promise<T> {
+  for (;;) {
+    const items = [...choices(), ...fieldItems(fields)];
     const placeHolder = 'Press Enter to start, or choose an option to change it';
     const picked = await answered(window.showQuickPick(items, { title, placeHolder, ignoreFocusOut: true }));
     if ('value' in picked) return picked.value;

@@ -4,6 +4,15 @@ import { activeFile } from '../workbench/files';
 import type { Field } from './review';
 import { expected, parseValue, showValue, type Setting } from './settingValues';
 
+/** The headings of a prompt, by the first part of a key such as "phrases.maxLength". */
+export const STAGE_NAMES: Record<string, string | undefined> = {
+  align: 'Word alignment',
+  phrases: 'Phrase tables',
+  lm: 'Language model',
+  search: 'Search',
+  tuning: 'Tuning',
+};
+
 /**
  * The options of one run of a stage: the user's `phrasebench.STAGE.*` settings, and their changes for this run.
  * They are read from the manifest, which scripts/settings.mjs writes from the engine's schemas, so none is named here.
@@ -24,6 +33,7 @@ export class RunOptions {
       this.fields.push({
         label: inWords(key),
         detail: setting.description,
+        group: key.includes('.') ? STAGE_NAMES[key.split('.')[0]] : undefined,
         show: () => showValue(this.chosen.get(key) ?? setting.default),
         edit: async () => void this.chosen.set(key, await ask(key, setting, this.chosen.get(key) ?? setting.default)),
       });
@@ -65,7 +75,7 @@ async function ask(key: string, setting: Setting, current: unknown): Promise<unk
     window.showInputBox({
       ...prompt,
       prompt: setting.description,
-      value: String(current ?? ''),
+      value: Array.isArray(current) ? showValue(current) : String(current ?? ''),
       validateInput: (typed) =>
         typed.trim() === '' || parseValue(typed, setting) !== undefined ? undefined : `Give ${expected(setting)}.`,
     }),

@@ -12,11 +12,15 @@ export interface Setting {
   anyOf?: Setting[];
 }
 
+/** The empty list, which differs from a setting that is not set. */
+const NONE = 'none';
+
 /** An optional setting has the type `[TYPE, "null"]`. */
 const typeOf = (setting: Setting): string | undefined => [setting.type].flat()[0];
 
 export function showValue(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (Array.isArray(value)) return value.join(', ') || NONE;
   return String(value ?? '') || 'not set';
 }
 
@@ -26,6 +30,7 @@ export function parseValue(typed: string, setting: Setting): unknown {
   const { anyOf, items, minimum = -Infinity, maximum = Infinity } = setting;
   if (anyOf) return anyOf.map((kind) => parseValue(text, kind)).find((value) => value !== undefined);
   if (items) {
+    if (text === NONE) return [];
     const values = text.split(/[,\s]+/).map((part) => parseValue(part, items));
     return values.includes(undefined) ? undefined : values;
   }
@@ -44,7 +49,7 @@ export function expected(setting: Setting): string {
       .filter(({ type }) => type !== 'null')
       .map(expected)
       .join(', or ');
-  if (items) return `a list with commas, each item ${expected(items)}`;
+  if (items) return `a list with commas, each item ${expected(items)}; or ${NONE}`;
   if (setting.enum) return setting.enum.join(', ');
   const kind = typeOf(setting) === 'integer' ? 'a whole number' : 'a number';
   if (minimum === undefined) return maximum === undefined ? kind : `${kind} up to ${maximum}`;

@@ -3,7 +3,6 @@ import { modelOf } from '../commands/selectModel';
 import { scoringOf, translateToFile } from '../commands/translateFile';
 import { RunOptions } from '../prompts/runOptions';
 import { modelName } from '../views/statusBar';
-import { onJobEvent } from '../workbench/jobRunner';
 import type { Workbench } from '../workbench/workbench';
 import { showReport } from './reportPanel';
 import { reviewTestSet } from './testSets';
@@ -11,15 +10,6 @@ import { reviewTestSet } from './testSets';
 export function registerScoreModelCommand(workbench: Workbench): void {
   workbench.command('phrasebench.scoreModel', async (...args: unknown[]) =>
     askAndScore(workbench, await modelOf(workbench, args)),
-  );
-  workbench.own(
-    onJobEvent((event) => {
-      if (event.method !== 'phrasebench/train' || !event.result?.evaluation) return;
-      const { model } = event.params;
-      workbench.messages.inform(`See how ${modelName(model)} translates a test set, sentence by sentence.`, {
-        'Open Report': () => askAndScore(workbench, model),
-      });
-    }),
   );
 }
 

@@ -31,7 +31,7 @@ const trainSettings = z.object({
   sourceLanguage,
   targetLanguage,
   extraFeatures: extraFeatures.describe(
-    `Any of ${EXTRA_FEATURES.join(', ')}. Unset, a tuned model has them all and an untuned one none.`,
+    `Any of ${EXTRA_FEATURES.join(', ')}; or none, the empty list. Unset, a tuned model has them all and an untuned one none.`,
   ),
   ...otherTrainOptions,
   tuning,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expected, parseValue } from '../../../client/src/prompts/settingValues';
+import { expected, parseValue, showValue } from '../../../client/src/prompts/settingValues';
 import { wrap } from '../../../client/src/workbench/wording';
 
 const order = { type: 'integer', minimum: 1, maximum: 6 };
@@ -21,8 +21,13 @@ test.each([
   expect(parseValue(typed, setting)).toEqual(value);
 });
 
+test('a list can be empty, which is not the same as unset', () => {
+  expect(parseValue(' none ', counts)).toEqual([]);
+  expect([[], [0, 1], null].map(showValue)).toEqual(['none', '0, 1', 'not set']);
+});
+
 test('a refused option says what it takes', () => {
-  expect(expected(counts)).toBe('a list with commas, each item a whole number of 0 or more');
+  expect(expected(counts)).toBe('a list with commas, each item a whole number of 0 or more; or none');
   expect(expected(threshold)).toBe('none, a+e, or a number');
 });
 
