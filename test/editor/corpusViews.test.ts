@@ -69,6 +69,18 @@ describeInEditor('The concordance and the alignment view', () => {
     expect(await pair.locator('img, a, s').count()).toBe(0);
   });
 
+  test('opens from a row of the table browser', async () => {
+    await editor.open('model/phrase-table');
+    await editor.command('Phrasebench: Open in Table Browser');
+    await editor.webview.getByLabel('Source phrase').fill('ein haus');
+    await poll(() => editor.webview.locator('.row .phrase:nth-child(3)').allInnerTexts()).toEqual(['a building']);
+    const row = editor.webview.locator('.row', { hasText: 'a building' });
+    await row.hover();
+    await row.getByRole('button', { name: 'Concordance' }).click();
+    const view = await concordance();
+    await poll(() => view.locator('mark').allInnerTexts()).toEqual(['ein haus', 'a building']);
+  });
+
   test('looks up a selection, and asks for the corpus of a lone table', async () => {
     await editor.open('c.en');
     await goToLine(editor, 61);

@@ -16,6 +16,7 @@ describeInEditor('FSTs', () => {
     'small.fst.txt': smallFst,
     'odd.fst.txt': `${ODD_LABELS.map((label, i) => `${i} ${i + 1} ${label} ${label}\n`).join('')}5\n`,
     'ids.fst.txt': '0 1 1 2\n1\n--\n0 1 2 1\n1\n',
+    'tiny.arpa': '\\data\\\nngram 1=3\n\n\\1-grams:\n-99\t<s>\n-1\thouse\n-1\t</s>\n\n\\end\\\n',
     'ids.syms': '<eps> 0\nhaus 1\nhouse 2\n',
     'hub.fst.txt.gz': gzipSync(`${hub.join('')}0\n`),
     'mt/de-en.phrases': 'das ||| the ||| 0.8\nhaus ||| house ||| 0.9\nist ||| is ||| 1\nklein ||| small ||| 1\n',
@@ -87,6 +88,9 @@ describeInEditor('FSTs', () => {
     await texts('.arc text').toEqual(['house / 1']);
     await editor.page.getByText('Infer the columns').click();
     await texts('.arc text').toEqual(['house : haus']);
+    await editor.command('Phrasebench: Read FST As');
+    await editor.pick('An acceptor');
+    await texts('.arc text').toEqual(['house / 1']);
   });
 
   test('a large gzipped machine opens from the Explorer, in part', async () => {
@@ -140,6 +144,15 @@ describeInEditor('FSTs', () => {
     await editor.command('Phrasebench: Translate with FSTs');
     await editor.pick('and score it against mt/test.en');
     expect(await editor.message('BLEU')).toContain('100.00');
+  });
+
+  test('Build FST makes an acceptor of an ARPA file, with costs in natural logs', async () => {
+    await editor.open('tiny.arpa');
+    await editor.command('Phrasebench: Build FST');
+    await editor.row('N-gram acceptor').waitFor();
+    await editor.press('Enter');
+    await editor.message('tiny.arpa.fst.txt has');
+    await texts('.arc text').toContainEqual(expect.stringMatching(/^house.* 2\.30/));
   });
 
   test('the course pipeline, and a lattice', async () => {

@@ -12,6 +12,7 @@ describeInEditor('The stages, each run alone', () => {
     'tiny.de-en.align': 'precious\n',
     'raw text/größe.de': 'Das Haus ist klein.\nDas Buch ist klein.\nDas Haus ist alt.\n',
     'raw text/größe.en': 'The house is small.\nThe book is small.\nThe house is old.\n',
+    'gold.links': '1-1 2-2\n1-1 2-2\n1-2 2-1\n',
     'forward.align': '0-0 1-1\n',
     'reverse.align': '0-0 1-2\n',
   }));
@@ -34,6 +35,21 @@ describeInEditor('The stages, each run alone', () => {
     expect(editor.read('tiny.de-en.align')).toBe('precious\n');
     expect(linesOf(editor.read('tiny.de'))).toHaveLength(3);
     expect(await editor.page.locator('.editor-group-container').count()).toBe(3);
+  });
+
+  test('Align measures its links against a gold file that counts from 1', async () => {
+    await editor.open('gold.links');
+    await editor.open('tiny.de');
+    await editor.command('Phrasebench: Align');
+    await editor.filter('Gold alignment');
+    await editor.pick('Gold alignment');
+    await editor.pick('gold.links');
+    await editor.row('tiny.de → tiny.en').waitFor();
+    await editor.filter('One-based');
+    await editor.pick('One-based');
+    await editor.pick('tiny.de → tiny.en');
+    await editor.pick('Keep both');
+    expect(await editor.message('AER')).toBe('AER 33.33 (precision 66.67, recall 66.67) on 3 sentence pairs.');
   });
 
   test('Extract Phrases offers to tokenise and to align first, and follows the settings', async () => {

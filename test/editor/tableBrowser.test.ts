@@ -34,6 +34,9 @@ describeInEditor('The table browser', () => {
     'input.txt': 'das\n',
     'phrase-table.gz': gzipSync(textOf(TABLE)),
     'other.phrases': textOf(TABLE),
+    'table.bin.gz': gzipSync(textOf(TABLE)),
+    'long.phrases': Array.from({ length: 300_001 }, (_, i) => `w${i} ||| t ||| 1\n`).join(''),
+    'short.phrases': 'das ||| the ||| 0.1\ndas ||| that ||| 0.3\nhaus ||| house ||| 1\n',
     'large.txt': Array.from(
       { length: LARGE_LINES },
       (_, i) => `w${i + 1} ||| t${i + 1} ||| 1 1 1 1 ||| ||| ||| ||| ${'{{Note long}}'.repeat(8)}\n`,
@@ -139,6 +142,35 @@ describeInEditor('The table browser', () => {
     await editor.statusItem('Ln 3,').waitFor();
     await editor.press('Alt+F6');
     await page().locator('.row[aria-selected=true]', { hasText: '0.75' }).waitFor();
+  });
+
+  test('the palette filters, renormalises and converts a table, and reads it in another scale', async () => {
+    const scores = async () =>
+      (await editor.visibleLines()).filter(Boolean).map((line) => Number(line.split('|||')[2]));
+    const run = async (command: string, choice: string) => {
+      await editor.command(`Phrasebench: ${command}`);
+      await editor.pick(choice);
+    };
+    await editor.open('input.txt');
+    await editor.open('short.phrases');
+    await run('Filter Table to a Text', 'input.txt');
+    await expect.poll(scores).toEqual([0.1, 0.3]);
+    await run('Renormalize Table', 'Every source phrase');
+    await expect.poll(scores).toEqual([0.25, 0.75]);
+    await run('Convert Scale', 'Base-10 logs');
+    await expect.poll(scores).toEqual([0.25, 0.75].map((p) => expect.closeTo(Math.log10(p))));
+    await run('Read Scores As', 'Natural logs');
+    await run('Convert Scale', 'Probabilities');
+    await expect.poll(scores).toEqual([0.25, 0.75].map((p) => expect.closeTo(Math.exp(Math.log10(p)))));
+  });
+
+  test.each([
+    ['long.phrases', 'too large for the text editor to colour', '300,001 lines'],
+    ['table.bin.gz', 'is gzipped', '4 lines'],
+  ])('is offered for %s, which is beyond the text editor', async (name, reason, size) => {
+    await editor.explorerItem(name).click();
+    await editor.choose(reason, 'Open in Table Browser');
+    await page().getByText(size).waitFor();
   });
 
   test('is offered for a table that VS Code keeps from extensions, and reaches all of it', async () => {

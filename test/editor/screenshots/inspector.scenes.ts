@@ -46,6 +46,13 @@ describeInEditor('The inspector and suggestions', () => {
     await editor.page.keyboard.type('Overload sig');
     await editor.page.locator('.view-line', { hasText: 'optional' }).nth(1).waitFor();
     await editor.screenshot('suggestion');
+    for (const theme of ['Light Modern', 'Dark High Contrast']) {
+      await editor.theme(theme);
+      await editor.command('Trigger Inline Suggestion');
+      await editor.page.locator('.view-line', { hasText: 'optional' }).nth(1).waitFor();
+      await editor.page.screenshot({ path: `.cache/themes/suggestion ${theme}.png` });
+    }
+    await editor.theme('Dark Modern');
   });
 
   test('inspector', async () => {

@@ -46,7 +46,7 @@ export async function startInBrowser(chromiumPath: string, home: string, vsix: s
   execFileSync(process.execPath, [...server, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   const serverFlags = '--host 127.0.0.1 --port 0 --without-connection-token --accept-server-license-terms';
-  const workbenchFlags = '--disable-workspace-trust --telemetry-level off';
+  const workbenchFlags = '--telemetry-level off';
   const chromiumFlags = [
     ...['--headless', '--disable-gpu', '--disable-dev-shm-usage', '--no-first-run', '--remote-debugging-port=0'],
     ...['--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
@@ -70,7 +70,12 @@ export async function startInBrowser(chromiumPath: string, home: string, vsix: s
 }
 
 /** A new window on a folder or a .code-workspace file. */
-export async function openInBrowser({ workbenchUrl, devToolsUrl }: InBrowser, workspace: string) {
+export async function openInBrowser(
+  { home, workbenchUrl, devToolsUrl }: InBrowser,
+  workspace: string,
+  restricted: boolean,
+) {
+  writeUserSettings(join(home, 'user'), restricted);
   const browser = await chromium.connectOverCDP(devToolsUrl);
   const [context] = browser.contexts();
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);

@@ -28,9 +28,9 @@ export async function findDesktop() {
   }
 }
 
-function profileFlags(home: string) {
+function profileFlags(home: string, restricted = false) {
   const userData = mkdtempSync(join(home, 'u'));
-  writeUserSettings(userData);
+  writeUserSettings(userData, restricted);
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   return [`--user-data-dir=${userData}`, `--extensions-dir=${join(home, 'extensions')}`, ...sandbox];
 }
@@ -49,11 +49,11 @@ export function prepareDesktop(executable: string, home: string, vsix: string) {
 }
 
 /** A new window on a folder or a .code-workspace file. */
-export async function openOnDesktop({ home, executable }: OnDesktop, workspace: string) {
-  const flags = ['--remote-debugging-port=0', '--disable-workspace-trust', '--skip-welcome', '--skip-release-notes'];
+export async function openOnDesktop({ home, executable }: OnDesktop, workspace: string, restricted: boolean) {
+  const flags = ['--remote-debugging-port=0', '--skip-welcome', '--skip-release-notes'];
   // In a terminal of VS Code this variable is set, and would make the executable a plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(executable, [...profileFlags(home), ...flags, workspace], { env, detached: true });
+  const child = spawn(executable, [...profileFlags(home, restricted), ...flags, workspace], { env, detached: true });
   const browser = await chromium.connectOverCDP(await awaitOutput(child, /DevTools listening on (\S+)\s/));
   const [context] = browser.contexts();
   const page = context.pages()[0] ?? (await context.waitForEvent('page'));

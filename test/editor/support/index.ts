@@ -20,7 +20,7 @@ export const describeInEditor = describeIf(
  * One window for the tests of the enclosing suite, on a new folder that holds `files`. If one of them is a
  * .code-workspace file, the window opens that. Editors and messages are closed after each test; files stay.
  */
-export function useEditor(files: () => Files | Promise<Files>) {
+export function useEditor(files: () => Files | Promise<Files>, { restricted = false } = {}) {
   const editor = new Editor();
   let close: () => Promise<void>;
 
@@ -34,8 +34,8 @@ export function useEditor(files: () => Files | Promise<Files>) {
     }
     const workspace = join(folder, Object.keys(contents).find((name) => name.endsWith('.code-workspace')) ?? '');
     const window = await (vscode.kind === 'browser'
-      ? openInBrowser(vscode, workspace)
-      : openOnDesktop(vscode, workspace));
+      ? openInBrowser(vscode, workspace, restricted)
+      : openOnDesktop(vscode, workspace, restricted));
     close = window.close;
     await editor.attach(window.page, folder);
   });

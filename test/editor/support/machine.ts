@@ -28,13 +28,16 @@ const USER_SETTINGS = {
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
   'update.mode': 'none',
 };
 
-export function writeUserSettings(userData: string) {
+/** With `restricted`, a new folder opens in Restricted Mode. */
+export function writeUserSettings(userData: string, restricted = false) {
+  const settings = { ...USER_SETTINGS, 'security.workspace.trust.enabled': restricted };
   mkdirSync(join(userData, 'User'), { recursive: true });
-  writeFileSync(join(userData, 'User', 'settings.json'), JSON.stringify(USER_SETTINGS));
+  writeFileSync(join(userData, 'User', 'settings.json'), JSON.stringify(settings));
 }
 
 /** The first group of `pattern`, once a starting process has printed it. */
