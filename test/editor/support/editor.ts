@@ -85,9 +85,11 @@ export class Editor {
     return this.page.locator('.quick-input-widget');
   }
 
-  /** The row of the open quick pick that holds `text`. */
+  /** The row of the open quick pick whose label and description, or whose detail, holds `text`. */
   row(text: string | RegExp) {
-    return this.quickInput.locator('.monaco-list-row:visible', { hasText: text }).first();
+    // Rows are recycled, and keep the detail and the heading of an earlier item, hidden.
+    const shown = this.page.locator('.monaco-icon-label:visible', { hasText: text });
+    return this.quickInput.locator('.monaco-list-row:visible', { has: shown }).first();
   }
 
   /** Types into the open quick pick, to bring up a row that is out of sight. */
