@@ -146,7 +146,7 @@ describeInEditor('The table browser', () => {
 
   test('the palette filters, renormalises and converts a table, and reads it in another scale', async () => {
     const scores = async () =>
-      (await editor.visibleLines()).filter(Boolean).map((line) => Number(line.split('|||')[2]));
+      (await editor.visibleLines()).filter(Boolean).map((line) => Number(/-?[\d.]+$/.exec(line)));
     const run = async (command: string, choice: string) => {
       await editor.command(`Phrasebench: ${command}`);
       await editor.pick(choice);
