@@ -36,12 +36,12 @@ describeInEditor('The main job, on the sample', () => {
     await editor.filter('Extra features');
     await editor.pick('Extra features');
     await editor.answer('Any of', 'none');
-    await editor.row(/Extra features\s*none/).waitFor({ state: 'attached' });
     await editor.pick('train.de → train.en');
     await editor.answer('The folder for the model');
     const report = await editor.message('Trained model-de-en', 360_000);
     expect(Number(BLEU.exec(report)[1])).toBeGreaterThan(25);
     await editor.statusItem('model-de-en').waitFor();
+    expect(editor.read('phrasebench-sample/model-de-en/model.json')).toContain('"extraFeatures": []');
   });
 
   test('a right-click translates as the command line does', async () => {

@@ -13,14 +13,14 @@ const chosen = new Map<string, Choice>();
 const changed = new EventEmitter<Uri>();
 export const onDidChooseKind = changed.event;
 
-function remember(uri: Uri, kind: Choice): void {
+export function rememberKind(uri: Uri, kind: Choice): void {
   chosen.set(uri.toString(), kind);
   changed.fire(uri);
 }
 
 export function followKindChoices(workbench: Workbench): void {
   workbench.client.middleware.executeCommand = (command, args, next) => {
-    if (command === SERVER_COMMAND) remember(Uri.parse(args[0].uri), args[0].kind);
+    if (command === SERVER_COMMAND) rememberKind(Uri.parse(args[0].uri), args[0].kind);
     return next(command, args);
   };
   workbench.own(workspace.onDidCloseTextDocument(({ uri }) => chosen.delete(uri.toString())));
@@ -29,7 +29,7 @@ export function followKindChoices(workbench: Workbench): void {
 export async function chooseKind(uri: Uri, kind: FstKind): Promise<void> {
   const isOpen = workspace.textDocuments.some((open) => sameFile(open.uri, uri) && open.languageId === FST_LANGUAGE);
   if (isOpen) await commands.executeCommand(SERVER_COMMAND, { uri: uri.toString(), kind });
-  else remember(uri, kind);
+  else rememberKind(uri, kind);
 }
 
 /** Undefined if it is to be inferred. */

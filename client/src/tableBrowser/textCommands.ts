@@ -2,6 +2,7 @@
 import { window, workspace, type QuickPickItem, type Uri } from 'vscode';
 import { ExecuteCommandRequest, ResponseError } from 'vscode-languageclient/node';
 import type { CommandArgument, CommandName } from '../../../server/src/language/core/commands';
+import { rememberKind } from '../fst/columns';
 import { givenFiles, pickFile } from '../prompts/inputs';
 import { answered } from '../workbench/dismissed';
 import { activeFile, fileName, sameFile } from '../workbench/files';
@@ -124,11 +125,13 @@ export function registerTextCommands(workbench: Workbench): void {
   register('phrasebench.setScale', 'phrasebench.read.scale', async () => ({
     scale: await choose('Read the scores as', [INFERRED, ...SCALE_CHOICES]),
   }));
-  register('phrasebench.setFstKind', 'phrasebench.read.fstKind', async () => ({
-    kind: await choose('Read the arcs as those of', [
+  register('phrasebench.setFstKind', 'phrasebench.read.fstKind', async (uri) => {
+    const kind = await choose('Read the arcs as those of', [
       INFERRED,
       { label: 'A transducer', description: 'from to input output [weight]', value: 'transducer' },
       { label: 'An acceptor', description: 'from to label [weight]', value: 'acceptor' },
-    ]),
-  }));
+    ]);
+    rememberKind(uri, kind);
+    return { kind };
+  });
 }
