@@ -85,7 +85,7 @@ export async function benchmarkDecoding() {
       `sed s/lm.arpa.gz/lm.bin/ ${model}/moses.ini > moses.ini; ${moses2('test', '-n-best-list best 1')}`,
       cwd,
     );
-    scores.push(await mean("awk '{ print $NF }' best"));
+    scores.push(await mean("awk '!seen[$1]++ { print $NF }' best"));
   }
   const both = async (input: string) => [await median(ours(input), cwd), PEERS && (await median(moses2(input), cwd))];
   header();

@@ -31,7 +31,7 @@ interface FileReport {
 }
 
 export function addCheck(program: Command): void {
-  addCommand(program, 'check', "find mistakes in model files, as the editor's diagnostics do", [
+  addCommand(program, 'check', "Find mistakes in model files, as the editor's diagnostics do.", [
     'phrasebench check model/phrase-table.gz model/moses.ini',
     'phrasebench check train.align --source train.de --target train.en',
     'phrasebench check scores.txt --format phrase-table --scale log10 --json',

@@ -30,7 +30,7 @@ const TRANSLATIONS_SHOWN = 10;
 export function addConcordance(program: Command): void {
   const insteadOfModel = (flags: string, description: string): Option =>
     new Option(flags, description).conflicts('model');
-  addCommand(program, 'concordance', 'list the training sentences that hold a phrase, with its aligned words marked', [
+  addCommand(program, 'concordance', 'List the training sentences that hold a phrase, with its aligned words marked.', [
     'phrasebench concordance "das Haus" --model model',
     'phrasebench concordance "das haus" --model model --exact --translation "the building"',
     'phrasebench concordance house --source train.de --target train.en --alignment train.align --json',

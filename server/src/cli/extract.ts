@@ -10,7 +10,7 @@ import { runCommand } from './support/runCommand';
 type Flags = CommonOptions & Pick<ExtractRequest, 'swapLinks' | 'oneBased' | 'reorderingOutput' | 'memory'>;
 
 export function addExtract(program: Command): void {
-  const command = addCommand(program, 'extract', 'Make a phrase table from aligned, tokenised text', [
+  const command = addCommand(program, 'extract', 'Make a phrase table from aligned, tokenised text.', [
     'phrasebench extract train.de train.en train.align -o phrase-table.gz',
     'phrasebench extract train.de train.en train.align --smoothing good-turing --reordering-output reordering-table',
     'phrasebench extract train.de train.en train.align --max-length 3 --format cost',

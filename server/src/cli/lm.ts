@@ -11,7 +11,7 @@ interface LmFlags extends CommonOptions, LmSettings {
 }
 
 export function addLm(program: Command): void {
-  const command = addCommand(program, 'lm', 'estimate a Kneser-Ney language model and write it in ARPA format', [
+  const command = addCommand(program, 'lm', 'Estimate a Kneser-Ney language model and write it in ARPA format.', [
     'phrasebench lm train.en --order 4 --output en.arpa',
     'phrasebench lm train.en news.en.gz --prune 0,0,1 --output en.arpa.gz',
   ]).argument('[files...]', 'tokenised text, one sentence to a line (default: standard input)');

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 export function addLsp(program: Command): void {
   program
     .command('lsp')
-    .description('run the language server, for editors other than VS Code')
+    .description('Run the language server, for editors other than VS Code.')
     .option('--stdio', 'speak the Language Server Protocol on standard input and output (the default)')
     // Many clients add this; the server library reads it, and ends the server when that process ends.
     .addOption(new Option('--clientProcessId <pid>').hideHelp())

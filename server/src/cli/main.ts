@@ -25,28 +25,11 @@ import { addTrain } from './train';
 import { addTranslate } from './translate';
 import { addTune } from './tune';
 
-const SUBCOMMANDS = [
-  addTrain,
-  addTranslate,
-  addExplain,
-  addFill,
-  addScore,
-  addTune,
-  addRerank,
-  addConcordance,
-  addSplit,
-  addTokenize,
-  addAlign,
-  addSymmetrize,
-  addExtract,
-  addLm,
-  addPerplexity,
-  addFst,
-  addCheck,
-  addCheckCorpus,
-  addShards,
-  addLsp,
-];
+const SUBCOMMANDS = {
+  'Train and translate:': [addTrain, addTranslate, addScore, addTune, addExplain, addConcordance, addFill],
+  'Single stages:': [addTokenize, addAlign, addSymmetrize, addExtract, addLm, addPerplexity, addRerank, addFst],
+  'Files and tools:': [addCheck, addCheckCorpus, addSplit, addShards, addLsp],
+};
 
 const EXIT = { success: 0, badInput: 1, badUsage: 2, bug: 70, cancelled: 130 };
 
@@ -66,9 +49,14 @@ function report(error: unknown): number {
 const program = new Command('phrasebench')
   .description(description)
   .version(version)
+  .configureHelp({ subcommandTerm: (command) => command.name() })
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
-for (const add of SUBCOMMANDS) add(program);
+for (const [heading, commands] of Object.entries(SUBCOMMANDS)) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
+}
+program.helpCommand(true);
 
 // A failed write is reported to its caller; without a listener it would also crash the process.
 process.stdout.on('error', () => undefined);

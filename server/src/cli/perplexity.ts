@@ -13,7 +13,7 @@ interface PerplexityFlags extends CommonOptions {
 }
 
 export function addPerplexity(program: Command): void {
-  addCommand(program, 'perplexity', 'measure how well a language model predicts a text', [
+  addCommand(program, 'perplexity', 'Measure how well a language model predicts a text.', [
     'phrasebench perplexity dev.en --lm en.arpa',
     'phrasebench perplexity dev.en --lm en.arpa.gz --sentences',
   ])

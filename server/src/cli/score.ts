@@ -21,7 +21,7 @@ interface Flags extends CommonOptions, Partial<ScoreOptions> {
 
 export function addScore(program: Command): void {
   const defaults = scoreOptions.parse({});
-  addCommand(program, 'score', 'score a translation against references with BLEU, chrF and TER', [
+  addCommand(program, 'score', 'Score a translation against references with BLEU, chrF and TER.', [
     'phrasebench score output.en test.en',
     'phrasebench score output.en test.en --tokenize none --json',
     'phrasebench score old.en test.en --compare new.en',

@@ -11,7 +11,7 @@ interface Options extends CommonOptions {
 }
 
 export function addTokenize(program: Command): void {
-  addCommand(program, 'tokenize', 'split raw text into tokens, for align, extract, lm and fst', [
+  addCommand(program, 'tokenize', 'Split raw text into tokens, for align, extract, lm and fst.', [
     'phrasebench tokenize train.de --language de --lowercase -o train.tok.de',
     'phrasebench tokenize --reversible text.zh | phrasebench tokenize --reverse',
   ])

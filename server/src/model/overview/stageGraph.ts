@@ -19,7 +19,6 @@ export const STAGE_KINDS = new Map<string, StageKind>([
   ['corpus', { title: 'Tokenised corpus' }],
   ['align', { title: 'Word alignment', inputs: ['alignment'] }],
   ['held-out', { title: 'Held-out pairs' }],
-  ['held-out-lines', { title: 'Lines not drawn from' }],
   ['lm', { title: 'Language model', inputs: ['monolingual'] }],
   ['phrases', { title: 'Phrase tables', after: ['align'], reads: [alignment] }],
   ['held-out-lines', { title: 'Held-out lines' }],
