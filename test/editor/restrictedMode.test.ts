@@ -8,6 +8,8 @@ describeInEditor('In Restricted Mode', () => {
   test('the extension starts, hovers and translates', async () => {
     await editor.statusItem('Restricted Mode').waitFor();
     await editor.open('small.phrases');
+    // VS Code does not ask again for a hover that had no answer, so the server must be up first.
+    await editor.page.getByText('read as probabilities').waitFor();
     expect(await editor.hover('0.75')).toContain('0.75');
     await editor.open('note.txt');
     await editor.command('Phrasebench: Translate Selection');

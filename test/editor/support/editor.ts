@@ -19,10 +19,15 @@ export class Editor {
     this.page = page;
     this.folder = folder;
     page.setDefaultTimeout(PATIENCE);
-    await page
-      .locator('.explorer-folders-view .monaco-list-row')
-      .first()
-      .waitFor({ timeout: 2 * PATIENCE });
+    const file = page.locator('.explorer-folders-view .monaco-list-row').first();
+    // A new window now and then never lists its folder, before any test has acted.
+    await file.waitFor({ timeout: PATIENCE / 2 }).catch(async () => {
+      const path = '.cache/failures/new-window.png';
+      await page.screenshot({ path });
+      console.error(`The window did not list its folder, and is loaded again: ${path}`);
+      await page.reload();
+      await file.waitFor({ timeout: 2 * PATIENCE });
+    });
   }
 
   /** The text on disk of a file in the workspace. */
