@@ -61,8 +61,8 @@ describeInEditor('The walkthrough, the score report and the side bar', () => {
     await sideBarRow(editor, 'phrasebench-sample').waitFor();
     for (const [name, top] of [
       ['Corpora', 365],
-      ['Scores', 485],
-      ['Charts', 590],
+      ['Scores', 510],
+      ['Charts', 655],
     ] as const) {
       // The edge above a view's header is what resizes it.
       const { x, y } = await editor.page.locator('.sidebar .pane-header', { hasText: name }).boundingBox();
