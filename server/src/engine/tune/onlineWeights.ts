@@ -8,17 +8,18 @@ export class OnlineWeights {
   readonly current: Float64Array;
   private readonly total: Float64Array;
   private moments = 0;
+  private readonly spreads: Float64Array;
   private readonly inverseVariances: Float64Array;
 
   /** The weights start as `start`, scaled so that the scores of a sentence's candidates spread by about `spread`. */
   constructor(
     private readonly pool: CandidatePool,
     start: Float64Array,
-    spread: number,
+    private readonly spread: number,
   ) {
-    const spreads = pool.spreads();
+    const spreads = (this.spreads = pool.spreads());
     this.inverseVariances = spreads.map((value) => (value > 1e-6 ? 1 / Math.max(value, 0.3) ** 2 : 0));
-    const size = Math.hypot(...start.map((weight, i) => weight * spreads[i]));
+    const size = this.sizeOf(start);
     this.current = start.map((weight) => (size > 0 ? (weight * spread) / size : weight));
     this.total = new Float64Array(start.length);
   }
@@ -42,6 +43,12 @@ export class OnlineWeights {
     }
   }
 
+  /** Scales the weights back to their first size. Updates against the model's own choice would shrink them to noise. */
+  keepSize(): void {
+    const factor = this.spread / (this.sizeOf(this.current) || this.spread);
+    for (let i = 0; i < this.current.length; i++) this.current[i] *= factor;
+  }
+
   /** Counts the current weights into the average. */
   tick(): void {
     for (let i = 0; i < this.total.length; i++) this.total[i] += this.current[i];
@@ -50,5 +57,9 @@ export class OnlineWeights {
 
   average(): Float64Array {
     return this.moments > 0 ? this.total.map((sum) => sum / this.moments) : this.current.slice();
+  }
+
+  private sizeOf(weights: Float64Array): number {
+    return Math.sqrt(weights.reduce((sum, weight, i) => sum + (weight * this.spreads[i]) ** 2, 0));
   }
 }
