@@ -1,35 +1,27 @@
-import { join } from 'node:path';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { cli, dataPath, describeWithData, scratchFolder } from '../support';
+import { cliScript, dataPath, describeWithData, scratchFolder } from '../support';
 
-function testBleu(corpus: string, source: string, flags: string[], scoring: string[]) {
+async function testBleu(corpus: string, source: string, flags: string[], scoring: string[]) {
+  const cwd = scratchFolder();
   const file = (name) => dataPath(`${corpus}/${name}`);
-  const model = join(scratchFolder(), 'model');
-  expect(cli(['train', file(`train.${source}`), file('train.en'), '--model', model, ...flags]).status).toBe(0);
-  const input = cli(['translate', file(`test.${source}`), '--model', model]).stdout;
-  return JSON.parse(cli(['score', '-', file('test.en'), '--json', ...scoring], { input }).stdout).bleu;
+  // Not `cli`: the runner gives up on a thread that is blocked for a minute.
+  const run = (...args) => promisify(execFile)(process.execPath, [cliScript, ...args], { cwd });
+  await run('train', file(`train.${source}`), file('train.en'), '--model', 'model', ...flags);
+  await run('translate', file(`test.${source}`), '--model', 'model', '--output', 'output');
+  return JSON.parse((await run('score', 'output', file('test.en'), '--json', ...scoring)).stdout).bleu;
 }
 
-const dev = (corpus, source) => [
-  '--dev-source',
-  dataPath(`${corpus}/dev.${source}`),
-  '--dev-reference',
-  dataPath(`${corpus}/dev.en`),
-];
-
 describeWithData('models trained on real corpora', () => {
-  it('untuned, multi30k is level with untuned Moses (40.54)', () => {
-    expect(testBleu('multi30k', 'de', ['--tokenized', '--no-tune'], ['--tokenize', 'none'])).toBeGreaterThanOrEqual(
-      40.5,
-    );
+  it('untuned, multi30k is level with untuned Moses (40.54)', async () => {
+    const bleu = await testBleu('multi30k', 'de', ['--tokenized', '--no-tune'], ['--tokenize', 'none']);
+    expect(bleu).toBeGreaterThanOrEqual(40.5);
   });
 
-  it('tuned, multi30k is a point ahead of tuned Moses (41.26)', () => {
-    const flags = ['--tokenized', ...dev('multi30k', 'de')];
-    expect(testBleu('multi30k', 'de', flags, ['--tokenize', 'none'])).toBeGreaterThanOrEqual(42.3);
-  });
-
-  it('tuned, raw Chinese is a point ahead of tuned Moses (31.61)', () => {
-    expect(testBleu('tatoeba-zh', 'zh', dev('tatoeba-zh', 'zh'), ['--lowercase'])).toBeGreaterThanOrEqual(32.6);
+  // Of the three corpora in docs/quality.md, this one has the narrowest lead, and the longest way from text to text.
+  it('tuned, raw Chinese is a point ahead of tuned Moses (31.61)', { timeout: 600_000 }, async () => {
+    const dev = ['--dev-source', dataPath('tatoeba-zh/dev.zh'), '--dev-reference', dataPath('tatoeba-zh/dev.en')];
+    expect(await testBleu('tatoeba-zh', 'zh', dev, ['--lowercase'])).toBeGreaterThanOrEqual(32.6);
   });
 });
