@@ -1,8 +1,7 @@
-// Prints the error rate of each aligner as a Markdown table, and with --bleu the dev BLEU of untuned models.
-// Usage, after `npm run build`: PHRASEBENCH_DATA=... node test/bench/alignment.mjs [--bleu] [SET...]
+// Prints the error rate of each aligner as a Markdown table.
+// Usage, after `npm run build`: PHRASEBENCH_DATA=... node test/bench/alignment.mjs [SET...]
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -22,7 +21,7 @@ const SETTINGS = [
   ...['both', 'source', 'target', 'none'].map((side) => `--method model1 --null-word ${side}`),
 ];
 
-const { values, positionals } = parseArgs({ options: { bleu: { type: 'boolean' } }, allowPositionals: true });
+const { positionals } = parseArgs({ allowPositionals: true });
 const data = process.env.PHRASEBENCH_DATA;
 if (data === undefined) throw new Error('Set PHRASEBENCH_DATA to the folder of corpora.');
 const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
@@ -47,27 +46,10 @@ function errorRates(set, settings) {
   return `${from(0)} (${from(gold.length >> 1)})`;
 }
 
-function devBleu(set, settings) {
-  const model = mkdtempSync(join(tmpdir(), 'phrasebench-bench-'));
-  const file = (name) => join(data, set, name);
-  try {
-    const dev = ['--dev-source', file('dev.de'), '--dev-reference', file('dev.en')];
-    const flags = ['--model', model, '--tokenized', '--no-tune', '--json', ...words(settings)];
-    return JSON.parse(run('train', file('train.de'), file('train.en'), ...dev, ...flags)).evaluation.bleu.score.toFixed(
-      2,
-    );
-  } finally {
-    rmSync(model, { recursive: true, force: true });
-  }
-}
-
-const sets = positionals.length > 0 ? positionals : values.bleu ? ['multi30k', 'ted'] : Object.keys(GOLD_SETS);
+const sets = positionals.length > 0 ? positionals : Object.keys(GOLD_SETS);
 const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
 row(['Options', ...sets]);
 row(Array(sets.length + 1).fill('---'));
 for (const settings of SETTINGS) {
-  row([
-    settings ? `\`${settings}\`` : 'Default',
-    ...sets.map((set) => (values.bleu ? devBleu : errorRates)(set, settings)),
-  ]);
+  row([settings ? `\`${settings}\`` : 'Default', ...sets.map((set) => errorRates(set, settings))]);
 }

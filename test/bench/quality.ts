@@ -77,6 +77,7 @@ export function measureStages() {
     ...['none', 'kneser-ney', 'none --phrase-em 3'].map((method) => `--smoothing ${method}`),
     '--significance a+e',
     '--min-count 2',
+    '--no-table',
     '--symmetrize grow-diag-final-and',
     '--null-word none',
     '--method diagonal --symmetrize grow-diag-final-and',

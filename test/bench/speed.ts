@@ -15,7 +15,7 @@ const SYMMETRIZE = '"$PEERS/bin/atools" -i forward -j reverse -c grow-diag-final
 const FAST_ALIGN = `"$PEERS/bin/fast_align" -i bitext -d -o -v > forward; "$PEERS/bin/fast_align" -i bitext -d -o -v -r > reverse; ${SYMMETRIZE}`;
 const EFLOMAL = `"$PEERS/bin/eflomal-align" -s corpus.f -t corpus.e -f forward -r reverse --overwrite; ${SYMMETRIZE}`;
 const LMPLZ = '"$PEERS/bin/lmplz" -o 5 -S 20% -T . < corpus.e > lm.arpa';
-const MOSES = `rm -rf model; perl "$PEERS/mosesdecoder/scripts/training/train-model.perl" -root-dir "$PWD" -corpus "$PWD/corpus" -f f -e e \\
+const MOSES = `rm -rf model; mkdir model; perl "$PEERS/mosesdecoder/scripts/training/train-model.perl" -root-dir "$PWD" -corpus "$PWD/corpus" -f f -e e \\
   -alignment-file "$PWD/aligned" -alignment grow-diag-final-and -reordering msd-bidirectional-fe -max-phrase-length 7 \\
   -score-options --GoodTuring -first-step 4 -last-step 7 -cores ${CORES} -parallel -external-bin-dir "$PEERS/bin"`;
 
