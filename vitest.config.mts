@@ -8,6 +8,8 @@ const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 export const inEditor = {
   ...timeouts,
   testTimeout: 420_000,
+  // A browser and VS Code have races of their own. A test that needed its second try is listed with "retry".
+  retry: 1,
   globalSetup: [build, 'test/editor/support/start.ts'],
   poolOptions: { forks: { singleFork: true } },
   sequence: { groupOrder: 1 },

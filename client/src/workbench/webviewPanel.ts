@@ -11,6 +11,9 @@ export interface ViewOptions<FromView> {
   usesWasm?: boolean;
 }
 
+/** VS Code in a browser now and then leaves a new webview blank. One that has not started by these times is loaded again. */
+const RELOAD_MILLISECONDS = [8_000, 24_000];
+
 /** One of our pages in a webview. Users' text reaches it in messages only, and is never a part of its HTML. */
 export class Page<ToView, FromView> {
   private waiting: ToView[] | undefined = [];
@@ -30,15 +33,17 @@ export class Page<ToView, FromView> {
       `script-src 'nonce-${nonce}'${options.usesWasm ? " 'wasm-unsafe-eval'" : ''}`,
     ];
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    webview.onDidReceiveMessage(async (message: FromView | 'ready') => {
+    let load = 0;
+    webview.onDidReceiveMessage(async (message: FromView | string) => {
       try {
-        if (message === 'ready') this.flush();
-        else await options.onMessage(message);
+        if (typeof message !== 'string') await options.onMessage(message);
+        // A page that is being replaced must not take the waiting messages with it.
+        else if (message === `ready ${load}`) this.flush();
       } catch (error) {
         await workbench.messages.failure(error);
       }
     });
-    webview.html = `<!DOCTYPE html>
+    const html = (): string => `<!DOCTYPE html>
       <html lang="en">
         <head>
           <meta charset="utf-8">
@@ -46,8 +51,19 @@ export class Page<ToView, FromView> {
           <meta name="viewport" content="width=device-width, initial-scale=1">
           <link rel="stylesheet" href="${asset('.css')}">
         </head>
-        <body><div id="root"></div><script nonce="${nonce}" src="${asset('.js')}"></script></body>
+        <body data-load="${load}"><div id="root"></div><script nonce="${nonce}" src="${asset('.js')}"></script></body>
       </html>`;
+    webview.html = html();
+    const reload = (): void => {
+      if (!this.waiting) return;
+      load++;
+      try {
+        webview.html = html();
+      } catch {
+        // It has been closed.
+      }
+    };
+    for (const delay of RELOAD_MILLISECONDS) setTimeout(reload, delay);
   }
 
   /** Messages sent before the page has started wait for it. */

@@ -10,7 +10,7 @@ export function pageOf(editor: Editor, selector: string) {
       }
       throw new Error(`No webview shows ${selector}.`);
     },
-    { timeout: 120_000, interval: 250 },
+    { timeout: 60_000, interval: 250 },
   );
 }
 

@@ -16,6 +16,6 @@ export function useMessages<ToView>(listener: (message: ToView) => void): void {
   latest.current = listener;
   useEffect(() => {
     window.addEventListener('message', (event: MessageEvent<ToView>) => latest.current(event.data));
-    api.postMessage('ready');
+    api.postMessage(`ready ${document.body.dataset.load}`);
   }, []);
 }
