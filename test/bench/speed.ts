@@ -17,7 +17,7 @@ const EFLOMAL = `"$PEERS/bin/eflomal-align" -s corpus.f -t corpus.e -f forward -
 const LMPLZ = '"$PEERS/bin/lmplz" -o 5 -S 20% -T . < corpus.e > lm.arpa';
 const MOSES = `rm -rf model; mkdir model; perl "$PEERS/mosesdecoder/scripts/training/train-model.perl" -root-dir "$PWD" -corpus "$PWD/corpus" -f f -e e \\
   -alignment-file "$PWD/aligned" -alignment grow-diag-final-and -reordering msd-bidirectional-fe -max-phrase-length 7 \\
-  -score-options --GoodTuring -first-step 4 -last-step 7 -cores ${CORES} -parallel -external-bin-dir "$PEERS/bin"`;
+  -score-options --GoodTuring -first-step 4 -last-step 7 -cores ${CORES} -parallel -external-bin-dir "$PEERS/bin" > moses.log 2>&1`;
 
 export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
   const cwd = scratchFolder();
