@@ -3,8 +3,8 @@ import { Option, type Command } from 'commander';
 import { TABLE_FORMATS } from '../formats/phraseWriter';
 import { extractFiles, type ExtractRequest } from '../model/phrases/extractFiles';
 import { extractOptions } from '../model/phrases/options';
-import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
-import { addPhraseOptions, helpOf } from './support/phraseOptions';
+import { addCommand, helpOf, sourceOf, wholeNumber, type CommonOptions } from './support/options';
+import { addPhraseOptions } from './support/phraseOptions';
 import { runCommand } from './support/runCommand';
 
 type Flags = CommonOptions & Pick<ExtractRequest, 'swapLinks' | 'oneBased' | 'reorderingOutput' | 'memory'>;

@@ -79,6 +79,12 @@ export function offersPairs(feature: FeatureConfig): feature is FeatureOfType<'p
   return feature.type === 'phraseTable' || feature.type === 'sampledPhrases';
 }
 
+/** Cuts a vector of all weights or values, end to end, into the part of each feature. */
+export function byFeature(vector: readonly number[], features: readonly FeatureConfig[]): number[][] {
+  const rest = [...vector];
+  return features.map((feature) => rest.splice(0, feature.weights.length));
+}
+
 export function filesOf(feature: FeatureConfig): string[] {
   const files: string[] = [];
   withFiles(feature, (file) => (files.push(file), file));

@@ -1,15 +1,13 @@
 import { Option, type Command } from 'commander';
 import { alignOptions, type AlignOptions } from '../../model/align/options';
-import { realNumber, wholeNumber } from './options';
+import { helpOf, realNumber, wholeNumber } from './options';
 
 /** Adds a flag for each field of `alignOptions`. `alignOptions.parse(command.opts())` picks them out again. */
 export function addAlignOptions(command: Command, defaults: Partial<AlignOptions> = {}): Command {
   const { shape } = alignOptions;
   const values = alignOptions.parse(defaults);
-  const option = (field: keyof AlignOptions, flags: string): Option => {
-    const sentence = shape[field].description ?? '';
-    return new Option(flags, sentence[0].toLowerCase() + sentence.slice(1, -1)).default(values[field]);
-  };
+  const option = (field: keyof AlignOptions, flags: string): Option =>
+    new Option(flags, helpOf(shape[field])).default(values[field]);
   return command
     .addOption(option('method', '--method <model>').choices(shape.method.unwrap().options))
     .addOption(option('symmetrize', '--symmetrize <heuristic>').choices(shape.symmetrize.unwrap().options))

@@ -1,17 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseWholeNumber } from '../../formats/numbers';
 import { lmOptions, MAX_ORDER, type LmOptions } from '../../model/lm/options';
-import { wholeNumber } from './options';
+import { helpOf, wholeNumber } from './options';
 
 /**
  * Adds a flag for each field of `lmOptions`. `lmOptions.parse(command.opts())` picks them out again.
  * With the prefix `lm-`, the flags are `--lm-order` and `--lm-prune`, and their values `lmOrder` and `lmPrune`.
  */
 export function addLmOptions(command: Command, prefix = ''): Command {
-  const option = (field: keyof LmOptions, value: string): Option => {
-    const sentence = lmOptions.shape[field].description ?? '';
-    return new Option(`--${prefix}${field} <${value}>`, sentence[0].toLowerCase() + sentence.slice(1, -1));
-  };
+  const option = (field: keyof LmOptions, value: string): Option =>
+    new Option(`--${prefix}${field} <${value}>`, helpOf(lmOptions.shape[field]));
   return command
     .addOption(option('order', 'n').argParser(wholeNumber(1, MAX_ORDER)).default(lmOptions.parse({}).order))
     .addOption(option('prune', 'counts').argParser(pruneCounts));

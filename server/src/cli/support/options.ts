@@ -29,6 +29,11 @@ export function addCommand(parent: Command, name: string, summary: string, examp
     .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
 }
 
+/** A schema's description in the style of a help line. */
+export function helpOf(field: { description?: string }): string {
+  return (field.description ?? '').replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+}
+
 /** An option parser for whole numbers from `least` to `most`. */
 export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {

@@ -1,12 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseNumber } from '../../formats/numbers';
 import { phraseOptions, type PhraseOptions } from '../../model/phrases/options';
-import { wholeNumber } from './options';
-
-/** A schema's description in the style of a help line. */
-export function helpOf(field: { description?: string }): string {
-  return (field.description ?? '').replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
-}
+import { helpOf, wholeNumber } from './options';
 
 function parseThreshold(text: string): PhraseOptions['significance'] {
   const number = parseNumber(text);

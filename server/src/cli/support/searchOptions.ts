@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { searchOptions, type SearchOptions } from '../../formats/decoderConfig';
-import { realNumber, wholeNumber } from './options';
-import { helpOf } from './phraseOptions';
+import { helpOf, realNumber, wholeNumber } from './options';
 
 export type SearchFlags = Partial<SearchOptions> & { monotone?: boolean };
 

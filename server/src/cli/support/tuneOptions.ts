@@ -3,8 +3,7 @@ import { TUNING_METHODS } from '../../engine/tune/optimize';
 import type { DevFiles } from '../../model/train/request';
 import { tuneOptions, type TuneOptions } from '../../model/tune/options';
 import { bitextOf } from './bitextOptions';
-import { sourceOf, wholeNumber, type CommonOptions } from './options';
-import { helpOf } from './phraseOptions';
+import { helpOf, sourceOf, wholeNumber, type CommonOptions } from './options';
 
 export interface DevFlags {
   devSource?: string;

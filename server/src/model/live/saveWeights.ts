@@ -1,4 +1,4 @@
-import type { FeatureConfig } from '../../formats/decoderConfig';
+import { byFeature, type FeatureConfig } from '../../formats/decoderConfig';
 import { counted, InputError } from '../../formats/problem';
 import { configurationStage } from '../folder/configuration';
 import { readManifest } from '../folder/manifest';
@@ -27,8 +27,8 @@ export async function saveWeights(path: string, weights: readonly number[], job:
   if (kind === 'table') throw tableHasNoWeights(configPath);
   requireFittingWeights(model, weights);
   const reweighted = (features: FeatureConfig[]): FeatureConfig[] => {
-    const left = [...weights];
-    return features.map((feature) => ({ ...feature, weights: left.splice(0, feature.weights.length) }));
+    const parts = byFeature(weights, features);
+    return features.map((feature, i) => ({ ...feature, weights: parts[i] }));
   };
 
   if (kind === 'mosesIni' || folder === undefined) {

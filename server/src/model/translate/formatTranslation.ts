@@ -1,5 +1,5 @@
 import { unescapeText } from '../../engine/text/escape';
-import type { FeatureConfig } from '../../formats/decoderConfig';
+import { byFeature, type FeatureConfig } from '../../formats/decoderConfig';
 import { formatNumber } from '../../formats/numbers';
 import type { Candidate } from './candidates';
 import type { Translation } from './session';
@@ -49,9 +49,9 @@ function nBestLine(
   features: readonly FeatureConfig[],
   format: OutputFormat,
 ): string {
-  const values = [...(candidate.values ?? [])];
+  const values = byFeature(candidate.values ?? [], features);
   const named = features
-    .map((feature) => ({ ...feature, own: values.splice(0, feature.weights.length) }))
+    .map((feature, i) => ({ ...feature, own: values[i] }))
     .filter(({ fixed }) => !fixed)
     .sort((a, b) => Number(LISTED_FIRST.has(b.type)) - Number(LISTED_FIRST.has(a.type)))
     .map(({ name, own }) => `${name}= ${own.map(formatScore).join(' ')}`);

@@ -2,7 +2,7 @@ import { addBleuStatistics, BLEU_STATISTICS, corpusBleu, type BleuResult } from 
 import type { Tokenization } from '../../engine/metrics/tokenizers';
 import { CandidatePoolBuilder } from '../../engine/tune/candidatePool';
 import { normalized } from '../../engine/tune/optimize';
-import type { FeatureConfig } from '../../formats/decoderConfig';
+import { byFeature } from '../../formats/decoderConfig';
 import type { Notice } from '../../formats/problem';
 import { decodeAll, type Cluster } from '../cluster/cluster';
 import { Cancelled, ranges, type Job } from '../job';
@@ -145,9 +145,4 @@ function roundNotice(trials: readonly Trial[]): Notice {
   const ratio = (hypothesisLength / (referenceLength || 1)).toFixed(3);
   const message = `Tuning round ${trials.length}: dev BLEU ${score.toFixed(2)}, length ratio ${ratio}.`;
   return { code: 'tune/round', severity: 'information', message };
-}
-
-function byFeature(weights: readonly number[], features: readonly FeatureConfig[]): number[][] {
-  const rest = [...weights];
-  return features.map((feature) => rest.splice(0, feature.weights.length));
 }
