@@ -1,16 +1,7 @@
 import { scoreResample } from '../../engine/metrics/bootstrap';
 import { ROW_SIZE, rowAt, SentenceScorer, type MetricSettings } from '../../engine/metrics/statistics';
-import type { Tokenization } from '../../engine/metrics/tokenizers';
 import { defineTask } from '../workers/task';
-import { bleuOfLines } from './bleuOfLines';
 import type { Scores } from './result';
-
-/** `bleuOfLines`, off the calling thread. */
-export const bleuTask = defineTask(
-  'score.bleu',
-  (input: { hypotheses: string[]; references: string[][]; options?: Partial<Tokenization> }) =>
-    bleuOfLines(input.hypotheses, input.references, input.options),
-);
 
 interface Batch {
   /** The same stretch of lines from each text. */
