@@ -56,6 +56,7 @@ const bundles = await Promise.all([
       server: 'server/src/lsp/main.ts',
       engineHost: 'server/src/lsp/host/main.ts',
       extension: 'client/src/extension.ts',
+      graphviz: 'client/src/fst/graphvizWorker.ts',
     },
     mainFields: ['module', 'main'],
     external: ['vscode'],

@@ -7,7 +7,7 @@ import type { Page } from 'playwright-core';
 import { findChromium, openInBrowser, startInBrowser } from '../editor/support/browser';
 import { Editor } from '../editor/support/editor';
 
-/** When the frame that holds the first picture began, by the page's own mark and in milliseconds since 1970. */
+/** When VS Code asked for our page's first file, and when the page drew its picture, in milliseconds since 1970. */
 async function firstPicture(page: Page) {
   for (const deadline = Date.now() + 120_000; Date.now() < deadline;) {
     // Seldom, since asking takes time from what is measured.
@@ -15,10 +15,12 @@ async function firstPicture(page: Page) {
     for (const frame of page.frames().slice(1)) {
       const times = await frame
         .evaluate(() =>
-          performance.getEntriesByName('first-picture').map((mark) => performance.timeOrigin + mark.startTime),
+          [performance.getEntriesByType('resource'), performance.getEntriesByName('first-picture')].map(
+            ([first]) => performance.timeOrigin + first.startTime,
+          ),
         )
         .catch(() => []);
-      if (times.length > 0) return times[0];
+      if (times.length > 0) return times;
     }
   }
   throw new Error('The viewer drew nothing.');
@@ -27,6 +29,7 @@ async function firstPicture(page: Page) {
 /**
  * Milliseconds from the last key of the command to the picture, with the text open for `settle` milliseconds.
  * `first` is the window's first webview of any kind; `again` is the median of opening the viewer anew.
+ * `webview` is the part that passes before VS Code has a frame to load our page into.
  */
 export async function benchmarkFstViewer({
   file = resolve(process.env.PHRASEBENCH_DATA ?? '', 'expected/course-fst/phrase-fst.txt'),
@@ -51,12 +54,13 @@ export async function benchmarkFstViewer({
       await editor.press('ControlOrMeta+k');
       const start = Date.now();
       await editor.press('v');
-      times.push(Math.round((await firstPicture(page)) - start));
+      const [webview, picture] = (await firstPicture(page)).map((time) => Math.round(time - start));
+      times.push({ picture, webview });
       await editor.webview.locator('.arc[data-line="1"]').waitFor();
       await editor.reset();
     }
     await close();
-    return { first: times[0], again: times.slice(1).sort((a, b) => a - b)[runs >> 1] };
+    return { first: times[0], again: times.slice(1).sort((a, b) => a.picture - b.picture)[runs >> 1] };
   } finally {
     await stop();
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });

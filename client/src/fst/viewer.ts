@@ -25,6 +25,7 @@ import { openPanel, type Page } from '../workbench/webviewPanel';
 import type { Workbench } from '../workbench/workbench';
 import { chooseKind, kindOf, onDidChooseKind } from './columns';
 import { chooseFstOutput, fstStem } from './fstFiles';
+import type { Graphviz } from './graphviz';
 
 /** How long typing must pause before the text is read again, in milliseconds; a large text waits as long as it takes. */
 const PAUSE = 150;
@@ -47,16 +48,17 @@ export class FstViewer {
   constructor(
     private readonly workbench: Workbench,
     readonly uri: Uri,
+    private readonly graphviz: Graphviz,
     private readonly showSaved: (uri: Uri) => unknown,
   ) {
     this.line = (this.editor()?.selection.active.line ?? 0) + 1;
     // The engine reads the file while the page starts.
     this.reload();
+    graphviz.start();
     ({ panel: this.panel, page: this.page } = openPanel<ToViewer, FromViewer>(workbench, {
       name: 'fstViewer',
       title: `View ${fileName(uri)}`,
       preserveFocus: true,
-      usesWasm: true,
       onMessage: (message) => this.receive(message),
     }));
     const changed = (other: Uri): void => {
@@ -132,7 +134,9 @@ export class FstViewer {
   private async receive(message: FromViewer): Promise<void> {
     switch (message.type) {
       case 'query':
-        return this.answer(message.id, message.query);
+        return this.answer(message.id, this.ask(message.query));
+      case 'place':
+        return this.answer(message.id, this.graphviz.place(message.dot));
       case 'reveal':
         return this.reveal(message.line, message.takesFocus);
       case 'kind':
@@ -149,8 +153,8 @@ export class FstViewer {
     }
   }
 
-  private async answer(id: number, query: ViewQuery): Promise<void> {
-    const reply = await this.ask(query).then(
+  private async answer(id: number, pending: Promise<ViewAnswer>): Promise<void> {
+    const reply = await pending.then(
       (answer) => ({ answer }),
       (error: unknown) => ({ error: explain(error) }),
     );

@@ -6,13 +6,16 @@ import { plainMessage } from '../workbench/plainText';
 import type { Workbench } from '../workbench/workbench';
 import { FST_LANGUAGE } from './columns';
 import { fstsNear, isFst } from './fstFiles';
+import { Graphviz } from './graphviz';
 import { FstViewer } from './viewer';
 
 /** The open viewers, one for each file, and the commands that lead to them. */
 export class FstViewers {
   private readonly viewers = new Map<string, FstViewer>();
+  private readonly graphviz: Graphviz;
 
   constructor(private readonly workbench: Workbench) {
+    this.graphviz = workbench.own(new Graphviz(workbench.context.asAbsolutePath('dist/graphviz.js')));
     workbench.command('phrasebench.openFstViewer', async (...args: unknown[]) => {
       // Any file may be an FST, whatever its name.
       this.open(givenFiles(args)[0] ?? activeFile() ?? (await this.machineAtHand(args)));
@@ -29,7 +32,7 @@ export class FstViewers {
       const input = await answered(window.showInputBox({ title: 'Run Input Through FST', prompt, value }));
       this.open(uri).run(input);
     });
-    this.startEngineForFirstFst();
+    this.getReadyAtFirstFst();
   }
 
   open(uri: Uri): FstViewer {
@@ -40,7 +43,8 @@ export class FstViewers {
       // Not every file system tells of changes.
       viewer.reload();
     } else {
-      this.viewers.set(key, (viewer = new FstViewer(this.workbench, uri, (saved) => this.openWithText(saved))));
+      viewer = new FstViewer(this.workbench, uri, this.graphviz, (saved) => this.openWithText(saved));
+      this.viewers.set(key, viewer);
       viewer.panel.onDidDispose(() => this.viewers.delete(key));
     }
     return viewer;
@@ -60,11 +64,12 @@ export class FstViewers {
     return clear ?? pickFile('Choose the FST', active ? await fstsNear(active) : openFiles().filter(isFst));
   }
 
-  /** Any job starts the engine, which the viewer's first picture then need not wait for. */
-  private startEngineForFirstFst(): void {
+  /** Starts Graphviz and, by an empty job, the engine, so that the viewer's first picture need not wait for them. */
+  private getReadyAtFirstFst(): void {
     const notice = (editor: TextEditor | undefined): void => {
       if (editor?.document.languageId !== FST_LANGUAGE) return;
       listener.dispose();
+      this.graphviz.start();
       this.workbench.runJob('phrasebench/fst/closeView', { view: '' }, {}).catch(() => undefined);
     };
     const listener = this.workbench.own(window.onDidChangeActiveTextEditor(notice));

@@ -7,8 +7,6 @@ export interface ViewOptions<FromView> {
   name: string;
   /** What it throws is shown to the user, as for a command. */
   onMessage(message: FromView): unknown;
-  /** Lets the page compile WebAssembly. */
-  usesWasm?: boolean;
 }
 
 /** VS Code in a browser now and then leaves a new webview blank. One that has not started by these times is loaded again. */
@@ -27,11 +25,7 @@ export class Page<ToView, FromView> {
     const asset = (ending: string): string =>
       webview.asWebviewUri(Uri.joinPath(folder, options.name + ending)).toString();
     const nonce = randomBytes(16).toString('hex');
-    const policy = [
-      "default-src 'none'",
-      `style-src ${webview.cspSource}`,
-      `script-src 'nonce-${nonce}'${options.usesWasm ? " 'wasm-unsafe-eval'" : ''}`,
-    ];
+    const policy = ["default-src 'none'", `style-src ${webview.cspSource}`, `script-src 'nonce-${nonce}'`];
     webview.options = { enableScripts: true, localResourceRoots: [folder] };
     let load = 0;
     webview.onDidReceiveMessage(async (message: FromView | string) => {

@@ -4,7 +4,7 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { exportSvg } from '../../../client/src/webviews/fstViewer/exportSvg';
 import { formatWeight } from '../../../client/src/webviews/fstViewer/labels';
-import { Layouter } from '../../../client/src/webviews/fstViewer/layout';
+import { sketch } from '../../../client/src/webviews/fstViewer/layout';
 import { itemAt, neighbour } from '../../../client/src/webviews/fstViewer/selection';
 import { readFst } from '../../../server/src/formats/fst/readFst';
 import { inlineSource } from '../../../server/src/formats/io/textSource';
@@ -22,11 +22,11 @@ async function ask(view: FstView, name, params) {
 const linesOf = ({ arcs }) => arcs.map(({ line }) => line);
 
 const viz = await instance();
-const layOut = (view: FstView) =>
-  new Layouter(viz, (text) => 6 * text.length).layOut(view.scene({}), {
-    weights: 'cost',
-    epsilon: view.description.epsilon,
-  });
+function layOut(view: FstView) {
+  const notation = { weights: 'cost', epsilon: view.description.epsilon } as const;
+  const { dot, complete } = sketch(view.scene({}), notation, (text) => 6 * text.length);
+  return complete(viz.renderString(dot, { format: 'json0' }));
+}
 
 function textsOf(svg: string) {
   const texts: string[] = [];

@@ -1,5 +1,4 @@
 /** Graphviz places the states and routes the arcs. It is given sizes only, so no label can be taken for its markup. */
-import type { Viz } from '@viz-js/viz';
 import type { Scene, ViewArc, ViewState } from '../../../../server/src/model/fst/view/types';
 import { formatWeight, runsOf, textOf, type Notation, type Run } from './labels';
 
@@ -49,44 +48,42 @@ interface Placement {
   edges?: { id: string; pos: string; lp: string }[];
 }
 
-/** Lays out scenes. One whose shape is that of the last, as after most edits, costs nothing. */
-export class Layouter {
-  private last: { dot: string; placement: Placement } | undefined;
+/** A scene with the sizes of its parts, but not yet their places. */
+export interface Sketch {
+  dot: string;
+  /** Takes what Graphviz made of `dot`. */
+  complete(placement: string): Layout;
+}
 
-  constructor(
-    private readonly viz: Viz,
-    private readonly measure: (text: string) => number,
-  ) {}
+/** `measure` gives the width of a text. */
+export function sketch(scene: Scene, notation: Notation, measure: (text: string) => number): Sketch {
+  const states = scene.states.map((state) => {
+    const rows = [String(state.state), ...(state.finalCost ? [formatWeight(state.finalCost, notation.weights)] : [])];
+    const inner = Math.max(15, Math.hypot(Math.max(...rows.map(measure)), rows.length * FONT_SIZE) / 2 + 4);
+    return { ...state, rows, radius: Math.ceil(inner) + (state.finalCost === undefined ? 0 : 3) };
+  });
+  const byEnds = new Map<string, Omit<PlacedArc, keyof Point>[]>();
+  for (const arc of scene.arcs) {
+    const [ends, runs] = [`${arc.from} -> ${arc.to}`, runsOf(arc, notation)];
+    byEnds.set(ends, [...(byEnds.get(ends) ?? []), { ...arc, runs, width: Math.ceil(measure(textOf(runs))) + 8 }]);
+  }
+  const bundles = [...byEnds];
+  const dot = [
+    'digraph { rankdir=LR; nodesep=0.25; ranksep=0.3; nslimit=4; mclimit=0.5;',
+    'node [shape=ellipse, fixedsize=true, label=""]; edge [arrowsize=0.7];',
+    ...states.map(({ state, radius, hidden }) => {
+      const [width, height] = [radius, radius + (hidden.in + hidden.out > 0 ? BADGE_ROOM : 0)];
+      return `${state} [width=${(2 * width) / POINTS_PER_INCH}, height=${(2 * height) / POINTS_PER_INCH}];`;
+    }),
+    ...bundles.map(([ends, arcs], id) => {
+      const size = `width="${Math.max(...arcs.map(({ width }) => width))}" height="${arcs.length * ROW_HEIGHT}"`;
+      return `${ends} [id=${id}, label=<<table border="0" fixedsize="true" ${size}><tr><td></td></tr></table>>];`;
+    }),
+    '}',
+  ].join('\n');
 
-  layOut(scene: Scene, notation: Notation): Layout {
-    const states = scene.states.map((state) => {
-      const rows = [String(state.state), ...(state.finalCost ? [formatWeight(state.finalCost, notation.weights)] : [])];
-      const inner = Math.max(15, Math.hypot(Math.max(...rows.map(this.measure)), rows.length * FONT_SIZE) / 2 + 4);
-      return { ...state, rows, radius: Math.ceil(inner) + (state.finalCost === undefined ? 0 : 3) };
-    });
-    const byEnds = new Map<string, Omit<PlacedArc, keyof Point>[]>();
-    for (const arc of scene.arcs) {
-      const [ends, runs] = [`${arc.from} -> ${arc.to}`, runsOf(arc, notation)];
-      byEnds.set(ends, [
-        ...(byEnds.get(ends) ?? []),
-        { ...arc, runs, width: Math.ceil(this.measure(textOf(runs))) + 8 },
-      ]);
-    }
-    const bundles = [...byEnds];
-    const placement = this.place([
-      'digraph { rankdir=LR; nodesep=0.25; ranksep=0.3; nslimit=4; mclimit=0.5;',
-      'node [shape=ellipse, fixedsize=true, label=""]; edge [arrowsize=0.7];',
-      ...states.map(({ state, radius, hidden }) => {
-        const [width, height] = [radius, radius + (hidden.in + hidden.out > 0 ? BADGE_ROOM : 0)];
-        return `${state} [width=${(2 * width) / POINTS_PER_INCH}, height=${(2 * height) / POINTS_PER_INCH}];`;
-      }),
-      ...bundles.map(([ends, arcs], id) => {
-        const size = `width="${Math.max(...arcs.map(({ width }) => width))}" height="${arcs.length * ROW_HEIGHT}"`;
-        return `${ends} [id=${id}, label=<<table border="0" fixedsize="true" ${size}><tr><td></td></tr></table>>];`;
-      }),
-      '}',
-    ]);
-
+  const complete = (json: string): Layout => {
+    const placement: Placement = JSON.parse(json);
     const [, , width, height] = placement.bb.split(',').map(Number);
     const pointOf = (text: string): Point => {
       const [x, y] = text.split(',').slice(-2).map(Number);
@@ -108,14 +105,8 @@ export class Layouter {
       states: (placement.objects ?? []).map(({ pos }, i) => ({ ...states[i], ...pointOf(pos) })),
       edges,
     };
-  }
-
-  private place(lines: string[]): Placement {
-    const dot = lines.join('\n');
-    if (this.last?.dot !== dot)
-      this.last = { dot, placement: JSON.parse(this.viz.renderString(dot, { format: 'json0' })) };
-    return this.last.placement;
-  }
+  };
+  return { dot, complete };
 }
 
 const rounded = (value: number): number => Math.round(value * 10) / 10;

@@ -1,33 +1,16 @@
-import { instance } from '@viz-js/viz';
 import { render, type JSX } from 'preact';
-import { useErrorBoundary, useLayoutEffect, useState } from 'preact/hooks';
+import { useErrorBoundary, useState } from 'preact/hooks';
 import { useMessages } from '../shared/host';
-import { FONT_SIZE, Layouter } from './layout';
 import type { ToViewer } from './messages';
 import { deliver } from './queries';
 import { Viewer, type ViewerProps } from './viewer';
 import './style.css';
 
-const graphviz = instance();
-
-function textMeasurer(): (text: string) => number {
-  const context = document.createElement('canvas').getContext('2d');
-  if (context) context.font = `${FONT_SIZE}px ${getComputedStyle(document.body).fontFamily}`;
-  return (text) => context?.measureText(text).width ?? text.length * FONT_SIZE;
-}
-
 function App(): JSX.Element {
-  const [layouter, setLayouter] = useState<Layouter>();
   const [machine, setMachine] = useState<Pick<ViewerProps, 'description' | 'scene' | 'version' | 'cursor'>>();
   const [run, setRun] = useState<ViewerProps['run']>();
   const [failure, setFailure] = useState<string>();
   const [crash, recover] = useErrorBoundary();
-  useLayoutEffect(() => {
-    graphviz.then(
-      (viz) => setLayouter(new Layouter(viz, textMeasurer())),
-      (error: unknown) => setFailure(`Graphviz did not start: ${String(error)}`),
-    );
-  }, []);
   useMessages((message: ToViewer) => {
     if (message.type === 'answer') deliver(message);
     else if (message.type === 'failure') setFailure(message.text);
@@ -49,9 +32,8 @@ function App(): JSX.Element {
       </p>
     );
   }
-  if (!machine || !layouter)
-    return <p class={failure ? 'note error' : 'note muted'}>{failure ?? 'Reading the machine…'}</p>;
-  return <Viewer {...machine} layouter={layouter} run={run} failure={failure} />;
+  if (!machine) return <p class={failure ? 'note error' : 'note muted'}>{failure ?? 'Reading the machine…'}</p>;
+  return <Viewer {...machine} run={run} failure={failure} />;
 }
 
 render(<App />, document.getElementById('root') ?? document.body);

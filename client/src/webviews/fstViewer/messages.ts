@@ -12,6 +12,7 @@ export type ToViewer =
 
 export type FromViewer =
   | { type: 'query'; id: number; query: ViewQuery }
+  | { type: 'place'; id: number; dot: string }
   | { type: 'reveal'; line: number; takesFocus: boolean }
   | { type: 'kind'; kind: FstKind }
   | { type: 'machine'; machine: number }

@@ -17,6 +17,13 @@ let nextId = 1;
 
 export function deliver(reply: Reply): void {
   waiting.get(reply.id)?.(reply);
+  waiting.delete(reply.id);
+}
+
+/** Returns the id to send with the question. */
+export function expectReply(listener: (reply: Reply) => void): number {
+  waiting.set(nextId, listener);
+  return nextId++;
 }
 
 /** The engine's answer, asked again `delay` milliseconds after `params` or the machine's `version` change. */
@@ -30,8 +37,7 @@ export function useQuery<Name extends keyof ViewQueries>(
   const key = JSON.stringify([params, version]);
   useEffect(() => {
     if (!params) return setLatest(undefined);
-    const id = nextId++;
-    waiting.set(id, (reply) => setLatest({ ...reply, key }));
+    const id = expectReply((reply) => setLatest({ ...reply, key }));
     const timer = setTimeout(
       () => post<FromViewer>({ type: 'query', id, query: { name, params } as ViewQuery }),
       delay,

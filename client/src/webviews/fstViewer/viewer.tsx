@@ -10,20 +10,22 @@ import { InputBar, PATHS, SearchBar } from './bars';
 import { Canvas } from './canvas';
 import type { Marks } from './drawing';
 import { exportSvg } from './exportSvg';
-import type { Layouter } from './layout';
+import type { Layout } from './layout';
 import type { FromViewer } from './messages';
 import { Extent, ReadingNotes } from './notes';
 import { PathsPanel, SearchPanel, StatePanel, SummaryPanel } from './panels';
 import { useQuery } from './queries';
 import { isState, itemAt, placeOf, type Item } from './selection';
+import { useLayout } from './useLayout';
 
 /** Milliseconds without a key before what was typed is looked up. */
 const PAUSE = 150;
 
+const NOTHING: Layout = { width: 0, height: 0, states: [], edges: [] };
+
 type Tab = 'paths' | 'state' | 'search' | 'summary';
 
 export interface ViewerProps extends OpenedFst {
-  layouter: Layouter;
   /** Grows each time that the file is read. */
   version: number;
   /** These two are new objects each time that the extension sends them. */
@@ -35,15 +37,7 @@ export interface ViewerProps extends OpenedFst {
 const linesOf = (path?: FstPath): number[] =>
   path ? [...path.arcs, ...(path.final ? [path.final] : [])].map(({ line }) => line) : [];
 
-export function Viewer({
-  description,
-  scene: firstScene,
-  layouter,
-  version,
-  cursor,
-  run,
-  failure,
-}: ViewerProps): JSX.Element {
+export function Viewer({ description, scene: firstScene, version, cursor, run, failure }: ViewerProps): JSX.Element {
   const [weights, setWeights] = useState<WeightDisplay>('cost');
   const [selection, setSelection] = useState<Place | undefined>(cursor);
   const [focus, setFocus] = useState<SceneRequest>({ centre: cursor });
@@ -83,7 +77,7 @@ export function Viewer({
   const answered = useQuery('scene', isUntouched.current ? undefined : request, version, inspected?.filter ? PAUSE : 0);
   const scene = answered.answer ?? firstScene;
   const notation = { weights, epsilon: description.epsilon };
-  const layout = useMemo(() => layouter.layOut(scene, notation), [scene, weights]);
+  const { layout = NOTHING, error: layoutError } = useLayout(scene, notation);
   const selected = itemAt(layout, selection);
 
   /** Selects a place, and moves the picture there if it is not in it. */
@@ -155,7 +149,7 @@ export function Viewer({
     if (!itemAt(layout, { line })) setFocus({ ...focus, lines: [...(focus.lines ?? []), line] });
   };
   const isWhole = scene.arcs.length === description.arcs;
-  const error = failure ?? answered.error;
+  const error = failure ?? answered.error ?? (layoutError && `This picture could not be drawn (${layoutError}).`);
 
   return (
     <main
@@ -188,6 +182,8 @@ export function Viewer({
           {description.firstError?.remedy ??
             'This machine has no states yet. An arc is a line such as "0 1 das the 0.5".'}
         </p>
+      ) : layout === NOTHING ? (
+        <div class="canvas" />
       ) : (
         <Canvas
           layout={layout}

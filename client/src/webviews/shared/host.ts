@@ -1,5 +1,5 @@
 /** A page's end of the channel to the extension; the other end is `Page` in workbench/webviewPanel.ts. */
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import './theme.css';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
@@ -14,7 +14,7 @@ export function post<FromView>(message: FromView): void {
 export function useMessages<ToView>(listener: (message: ToView) => void): void {
   const latest = useRef(listener);
   latest.current = listener;
-  useEffect(() => {
+  useLayoutEffect(() => {
     window.addEventListener('message', (event: MessageEvent<ToView>) => latest.current(event.data));
     api.postMessage(`ready ${document.body.dataset.load}`);
   }, []);
