@@ -30,6 +30,24 @@ export function withRoom<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
+/** A `Float64Array` that grows at its end. */
+export class NumberList {
+  values: Float64Array = new Float64Array(1024);
+  length = 0;
+
+  push(value: number): void {
+    const at = this.extend(1);
+    this.values[at] = value;
+  }
+
+  /** Adds `count` places, whose values are left to the caller, and returns the first. It may replace `values`. */
+  extend(count: number): number {
+    this.length += count;
+    this.values = withRoom(this.values, this.length);
+    return this.length - count;
+  }
+}
+
 /** An `Int32Array` that grows at its end. */
 export class IntList {
   values: Int32Array = new Int32Array(64);

@@ -1,7 +1,7 @@
 import { IntList } from '../base/sharedArrays';
 import { ROOT, type Hypotheses } from './hypotheses';
 import type { Moves } from './moves';
-import type { TranslationOption } from './scorer';
+import type { TranslationOption } from './translationOption';
 import { Stack } from './stack';
 
 /** Target words that the output must begin with, or must be. */

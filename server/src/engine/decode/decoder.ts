@@ -5,7 +5,8 @@ import { bestPaths } from './nbest';
 import { OptionFinder, type SourceSentence } from './optionFinder';
 import type { OptionGrid } from './optionGrid';
 import { madePair, type PhraseLookup } from './phrasePair';
-import type { Scorer, TranslationOption } from './scorer';
+import type { Scorer } from './scorer';
+import type { TranslationOption } from './translationOption';
 import { StackSearch, type Pruning, type StackObserver } from './search';
 
 export interface SearchLimits extends Pruning {

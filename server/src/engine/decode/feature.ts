@@ -1,3 +1,4 @@
+import type { NumberList } from '../base/sharedArrays';
 import type { Coverages } from './coverage';
 import type { PhrasePair } from './phrasePair';
 
@@ -5,7 +6,7 @@ import type { PhrasePair } from './phrasePair';
  * One part of the model score. A feature gives `size` values, each a natural log or a count, and the decoder
  * maximises their weighted sum. Every method is optional; docs/decoder.md walks through an example.
  */
-export interface Feature<Prepared = unknown> {
+export interface Feature {
   /** Its label in n-best lists and `moses.ini`, such as `LM0`. */
   readonly name: string;
   readonly size: number;
@@ -13,12 +14,13 @@ export interface Feature<Prepared = unknown> {
   /** Adds the values that depend on the pair alone. */
   scorePair?(pair: PhrasePair, tally: Tally): void;
 
-  /** Works out, once for each pair, whatever `scoreStep` needs. */
-  prepare?(pair: PhrasePair): Prepared;
   /** Adds the values that depend on what came before, and sets the state after the step. It must not allocate. */
-  scoreStep?(step: Step, prepared: Prepared, tally: Tally): void;
-  /** Adds a guess at what `scoreStep` will. It guides pruning, and never enters a final score. */
-  guessStep?(prepared: Prepared, tally: Tally): void;
+  scoreStep?(step: Step, tally: Tally): void;
+  /**
+   * Works out, once for each pair, whatever `scoreStep` needs, and appends it to `notes`. It may add to `guess` what
+   * `scoreStep` is likely to, which guides pruning and never enters a final score.
+   */
+  prepare?(pair: PhrasePair, notes: NumberList, guess: Tally): void;
   /** Whether that guess also helps to choose which of a phrase's pairs are considered at all. */
   readonly ranksPairs?: boolean;
 
@@ -63,8 +65,15 @@ export class Step {
   states: Int32Array = new Int32Array(0);
   before = 0;
   after = 0;
+  /** What the current feature prepared for the pair is at `notes[notesAt..]`. */
+  notes: Float64Array = new Float64Array(0);
+  notesAt = 0;
 
   constructor(private readonly coverages: Coverages) {}
+
+  note(index: number): number {
+    return this.notes[this.notesAt + index];
+  }
 
   state(index: number): number {
     return this.states[this.before + index];

@@ -1,7 +1,8 @@
 import { withRoom } from '../base/sharedArrays';
 import { Coverages } from './coverage';
 import { Step } from './feature';
-import type { Scorer, TranslationOption } from './scorer';
+import type { Scorer } from './scorer';
+import type { TranslationOption } from './translationOption';
 
 export const NONE = -1;
 /** The empty hypothesis. */

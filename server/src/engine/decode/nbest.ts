@@ -2,7 +2,7 @@ import { MaxHeap } from '../base/maxHeap';
 import { IntList } from '../base/sharedArrays';
 import { TupleTable } from '../base/tupleTable';
 import { NONE, ROOT, type Hypotheses } from './hypotheses';
-import type { TranslationOption } from './scorer';
+import type { TranslationOption } from './translationOption';
 
 export interface LatticePath {
   /** The hypotheses whose last phrases make up the translation, in order. */

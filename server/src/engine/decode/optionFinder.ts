@@ -1,6 +1,7 @@
 import { OptionGrid, NO_OPTIONS } from './optionGrid';
 import { madePair, type PhraseLookup, type PhrasePair } from './phrasePair';
-import type { Scorer, TranslationOption } from './scorer';
+import type { Scorer } from './scorer';
+import type { TranslationOption } from './translationOption';
 
 /** Source words that must be translated a given way, such as a glossary term or a placeholder. */
 export interface ForcedSpan {

@@ -1,4 +1,4 @@
-import type { TranslationOption } from './scorer';
+import type { TranslationOption } from './translationOption';
 
 export const NO_OPTIONS: readonly TranslationOption[] = [];
 

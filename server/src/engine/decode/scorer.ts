@@ -1,16 +1,7 @@
+import { NumberList } from '../base/sharedArrays';
 import { Tally, type Feature, type Step } from './feature';
 import type { PhrasePair } from './phrasePair';
-
-/** A phrase pair with all that can be worked out before the search, under one set of weights. */
-export interface TranslationOption {
-  pair: PhrasePair;
-  /** The weighted values that depend on the pair alone. */
-  score: number;
-  /** `score` plus the features' guesses at the rest. */
-  estimate: number;
-  /** What each feature that scores steps has prepared. */
-  prepared: unknown[];
-}
+import { ESTIMATE, FEATURE_NOTES, SCORE, TranslationOption } from './translationOption';
 
 interface PlacedFeature {
   feature: Feature;
@@ -27,7 +18,12 @@ export class Scorer {
   readonly jumpCost: number;
   private readonly tally: Tally;
   private readonly pairFeatures: PlacedFeature[];
+  /** Those that rank pairs come first. */
   private readonly stepFeatures: PlacedFeature[];
+  private readonly rankingFeatures: number;
+  /** The notes of all pairs of a phrase as far as ranking needs them, and the whole notes of the best. */
+  private readonly drafts = new NumberList();
+  private readonly notes = new NumberList();
 
   constructor(
     readonly features: readonly Feature[],
@@ -41,7 +37,10 @@ export class Scorer {
     if (size !== weights.length) throw new Error(`The features have ${size} values for ${weights.length} weights.`);
     this.tally = new Tally(weights);
     this.pairFeatures = placed.filter(({ feature }) => feature.scorePair);
-    this.stepFeatures = placed.filter(({ feature }) => feature.scoreStep);
+    const stepping = placed.filter(({ feature }) => feature.scoreStep);
+    const ranking = stepping.filter(({ feature }) => feature.ranksPairs);
+    this.stepFeatures = [...ranking, ...stepping.filter(({ feature }) => !feature.ranksPairs)];
+    this.rankingFeatures = ranking.length;
     this.startState = this.stepFeatures.flatMap(({ feature }) => feature.startState ?? []);
     const distortion = placed.find(({ feature }) => 'countsJumps' in feature);
     this.jumpCost = distortion ? weights[distortion.offset] : 0;
@@ -53,12 +52,30 @@ export class Scorer {
 
   /** The best `limit` pairs as options, the most promising first. */
   options(pairs: readonly PhrasePair[], limit: number): TranslationOption[] {
-    const options = pairs.map((pair): TranslationOption => {
-      const score = this.scorePair(pair);
-      return this.prepare({ pair, score, estimate: score, prepared: new Array(this.stepFeatures.length) }, true);
-    });
-    if (options.length > limit) options.sort(byEstimate).length = limit;
-    for (const option of options) this.prepare(option, false);
+    const { drafts, notes, rankingFeatures } = this;
+    drafts.length = notes.length = 0;
+    const draftStarts = [0];
+    const kept: number[] = [];
+    for (let i = 0; i < pairs.length; i++) {
+      const score = this.scorePair(pairs[i]);
+      drafts.push(score);
+      drafts.push(score);
+      this.prepare(pairs[i], drafts, draftStarts[i], 0, rankingFeatures);
+      draftStarts.push(drafts.length);
+      kept.push(i);
+    }
+    const estimateOf = (i: number): number => drafts.values[draftStarts[i] + ESTIMATE];
+    if (kept.length > limit) kept.sort((first, second) => estimateOf(second) - estimateOf(first)).length = limit;
+
+    const starts: number[] = [];
+    for (let i = 0; i < kept.length; i++) {
+      starts.push(notes.length);
+      for (let at = draftStarts[kept[i]]; at < draftStarts[kept[i] + 1]; at++) notes.push(drafts.values[at]);
+      this.prepare(pairs[kept[i]], notes, starts[i], rankingFeatures, this.stepFeatures.length);
+    }
+    const own = notes.values.slice(0, notes.length);
+    const options: TranslationOption[] = [];
+    for (let i = 0; i < kept.length; i++) options.push(new TranslationOption(pairs[kept[i]], own, starts[i]));
     return options.sort(byEstimate);
   }
 
@@ -75,11 +92,15 @@ export class Scorer {
   /** The weighted values of a step, those of the pair included. Writes the features' states from `step.after` on. */
   scoreStep(step: Step, option: TranslationOption): number {
     const { tally, stepFeatures } = this;
-    tally.total = option.score;
-    for (let i = 0; i < stepFeatures.length; i++) {
+    const { notes, at } = option;
+    tally.total = notes[at + SCORE];
+    step.notes = notes;
+    for (let i = 0, next = at + FEATURE_NOTES; i < stepFeatures.length; i++) {
       const { feature, offset, stateSize } = stepFeatures[i];
       tally.offset = offset;
-      feature.scoreStep?.(step, option.prepared[i], tally);
+      step.notesAt = next + 1;
+      next += 1 + (notes[next] | 0);
+      feature.scoreStep?.(step, tally);
       step.before += stateSize;
       step.after += stateSize;
     }
@@ -94,19 +115,18 @@ export class Scorer {
     this.tally.values = undefined;
   }
 
-  /** Prepares the option for the features that rank pairs, or for the others, and adds their guesses. */
-  private prepare(option: TranslationOption, ranking: boolean): TranslationOption {
-    const { tally, stepFeatures } = this;
+  /** Appends the notes of some step features to the row at `start`, and adds their guesses to its estimate. */
+  private prepare(pair: PhrasePair, notes: NumberList, start: number, first: number, end: number): void {
+    const { tally } = this;
     tally.total = 0;
-    for (let i = 0; i < stepFeatures.length; i++) {
-      const { feature, offset } = stepFeatures[i];
-      if ((feature.ranksPairs ?? false) !== ranking) continue;
+    for (let i = first; i < end; i++) {
+      const { feature, offset } = this.stepFeatures[i];
+      const count = notes.extend(1);
       tally.offset = offset;
-      option.prepared[i] = feature.prepare?.(option.pair);
-      feature.guessStep?.(option.prepared[i], tally);
+      feature.prepare?.(pair, notes, tally);
+      notes.values[count] = notes.length - count - 1;
     }
-    option.estimate += tally.total;
-    return option;
+    notes.values[start + ESTIMATE] += tally.total;
   }
 }
 

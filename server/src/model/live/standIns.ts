@@ -4,7 +4,6 @@
  */
 import type { Feature } from '../../engine/decode/feature';
 import { madePair, type PhrasePair } from '../../engine/decode/phrasePair';
-import type { ScoredPhrase } from '../../engine/decode/scoredPhrase';
 import type { NgramModel } from '../../engine/lm/ngramModel';
 import type { FeatureConfig } from '../../formats/decoderConfig';
 import type { LivePair } from './liveState';
@@ -20,7 +19,6 @@ export interface StandInRules {
 
 /** Makes the n-gram features among `features` use stand-ins. */
 export function useStandIns(features: Feature[], configs: readonly FeatureConfig[], rules: StandInRules): void {
-  const { unknownWord } = rules.languageModel;
   const first = configs.findIndex(({ type }) => type === 'languageModel');
   features.forEach((feature, i) => {
     const prepare = feature.prepare?.bind(feature);
@@ -28,19 +26,19 @@ export function useStandIns(features: Feature[], configs: readonly FeatureConfig
     if (!prepare) return;
     if (i === first) {
       // This feature ranks pairs, so it meets each of them before the others do.
-      feature.prepare = (pair: LivePair) => {
-        const own = prepare(pair) as ScoredPhrase;
-        if (!own.words.includes(unknownWord) || pair.kind !== 'table' || !rules.mayBeUsers(pair)) return own;
-        pair.standIn = standInFor(pair.source, rules);
-        return pair.standIn ? prepare(pair.standIn) : own;
+      feature.prepare = (pair: LivePair, notes, guess) => {
+        if (pair.kind === 'table' && rules.mayBeUsers(pair) && !knowsTarget(rules.languageModel, pair)) {
+          pair.standIn = standInFor(pair.source, rules);
+        }
+        prepare(pair.standIn ?? pair, notes, guess);
       };
     } else if (type === 'languageModel' || type === 'classLanguageModel') {
-      feature.prepare = (pair: LivePair) => prepare(pair.standIn ?? pair);
+      feature.prepare = (pair: LivePair, notes, guess) => prepare(pair.standIn ?? pair, notes, guess);
     } else if (type === 'operationSequence') {
       // Without links every operation of a pair is unseen, even when its words are common.
       const lacksLinks = (pair: PhrasePair): boolean => pair.kind === 'table' && pair.links.length === 0;
-      feature.prepare = (pair: LivePair) =>
-        prepare(pair.standIn ?? (lacksLinks(pair) ? standInFor(pair.source, rules) : undefined) ?? pair);
+      feature.prepare = (pair: LivePair, notes, guess) =>
+        prepare(pair.standIn ?? (lacksLinks(pair) ? standInFor(pair.source, rules) : undefined) ?? pair, notes, guess);
     }
   });
 }
@@ -50,14 +48,16 @@ export function looksTrained({ links, count }: PhrasePair): boolean {
   return links.length > 0 || count > 0;
 }
 
+function knowsTarget(model: NgramModel, { target }: PhrasePair): boolean {
+  return target.every((word) => model.wordId(word) !== model.unknownWord);
+}
+
 /** For a phrase that training has not seen, its words' stand-ins in a row. */
 function standInFor(source: string, rules: StandInRules): PhrasePair | undefined {
-  const { languageModel } = rules;
   const sum = ({ scores }: PhrasePair): number => scores.reduce((total, score) => total + score, 0);
   const [best] = rules
     .pairsOf(source)
-    .filter((pair) => looksTrained(pair))
-    .filter(({ target }) => target.every((word) => languageModel.wordId(word) !== languageModel.unknownWord))
+    .filter((pair) => looksTrained(pair) && knowsTarget(rules.languageModel, pair))
     .sort((a, b) => sum(b) - sum(a));
   if (best || !source.includes(' ')) return best;
   const target = source.split(' ').flatMap((word) => standInFor(word, rules)?.target ?? []);

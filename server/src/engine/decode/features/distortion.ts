@@ -6,6 +6,6 @@ export function distortion(name: string): Feature & { countsJumps: true } {
     name,
     size: 1,
     countsJumps: true,
-    scoreStep: (step, _, tally) => tally.add(0, -Math.abs(step.start - step.previousEnd)),
+    scoreStep: (step, tally) => tally.add(0, -Math.abs(step.start - step.previousEnd)),
   };
 }

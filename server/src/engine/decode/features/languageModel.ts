@@ -1,10 +1,11 @@
+import type { NumberList } from '../../base/sharedArrays';
 import type { NgramModel } from '../../lm/ngramModel';
 import type { Feature, Step, Tally } from '../feature';
 import type { PhrasePair } from '../phrasePair';
-import { continueWith, scorePhrase, type ScoredPhrase } from '../scoredPhrase';
+import { continueWith, notePhrase } from '../scoredPhrase';
 
 /** The natural log probability of the translation under an n-gram model. */
-export class LanguageModelFeature implements Feature<ScoredPhrase> {
+export class LanguageModelFeature implements Feature {
   readonly size = 1;
   readonly ranksPairs = true;
   readonly startState: number[];
@@ -16,19 +17,14 @@ export class LanguageModelFeature implements Feature<ScoredPhrase> {
     this.startState = [model.beginState];
   }
 
-  prepare(pair: PhrasePair): ScoredPhrase {
-    return scorePhrase(
-      this.model,
-      pair.target.map((word) => this.model.wordId(word)),
-    );
+  prepare({ target }: PhrasePair, notes: NumberList, guess: Tally): void {
+    const words: number[] = [];
+    for (let i = 0; i < target.length; i++) words.push(this.model.wordId(target[i]));
+    guess.add(0, notePhrase(this.model, words, notes) * Math.LN10);
   }
 
-  guessStep(phrase: ScoredPhrase, tally: Tally): void {
-    tally.add(0, phrase.rest[0] * Math.LN10);
-  }
-
-  scoreStep(step: Step, phrase: ScoredPhrase, tally: Tally): void {
-    tally.add(0, continueWith(this.model, step.state(0), phrase, step.isLast) * Math.LN10);
+  scoreStep(step: Step, tally: Tally): void {
+    tally.add(0, continueWith(this.model, step.state(0), step.notes, step.notesAt, step.isLast) * Math.LN10);
     step.setState(0, this.model.nextState);
   }
 }

@@ -1,3 +1,4 @@
+import { NumberList } from '../../base/sharedArrays';
 import { TupleTable } from '../../base/tupleTable';
 import type { Feature, Step, Tally } from '../feature';
 import type { PhrasePair } from '../phrasePair';
@@ -30,13 +31,13 @@ export function reorderingSize({ orientations, backward, forward }: ReorderingTy
   return (Math.max(...ORIENTATION_SETS[orientations]) + 1) * (Number(backward) + Number(forward));
 }
 
-interface Orientations {
-  /** Natural logs, backward then forward; all 0 for a pair that the table lacks. */
-  scores: readonly number[];
-  /** The number of the forward scores among those met in the sentence `metIn`. */
-  forwardId: number;
-  metIn: number;
-}
+/**
+ * The notes: the sentence that last used the pair, the number of its forward scores among those met in that sentence,
+ * and its scores. They are natural logs, backward then forward, and all 0 for a pair that the table lacks.
+ */
+const MET_IN = 0;
+const FORWARD_ID = 1;
+const SCORES = 2;
 
 /** The state: where the last phrase starts, the number of its forward scores, and the stack of blocks. */
 const LAST_START = 0;
@@ -45,17 +46,17 @@ const BLOCKS = 2;
 const NONE = -1;
 
 /** Lexicalised reordering (Koehn 2010, section 5.4): how likely each pair is to follow on, swap or jump. */
-export class LexicalReordering implements Feature<Orientations> {
+export class LexicalReordering implements Feature {
   readonly size: number;
   readonly startState: number[];
   private readonly columns: Int32Array;
   private readonly forwardOffset: number;
-  private readonly absent: number[];
   /** Pairs with equal forward scores share a number, so that their hypotheses can be recombined. */
   private readonly forwardIds: TupleTable;
   private readonly forwardKey: Float32Array;
   private readonly forwardBits: Int32Array;
-  private readonly forwardScores: (readonly number[])[] = [];
+  /** For each of those numbers, all scores of the first pair that had it. */
+  private readonly forwardScores = new NumberList();
   /** Stacks of source blocks: start, end, and the rest of the stack. */
   private readonly blocks = new TupleTable(3);
   private sentence = 0;
@@ -69,7 +70,6 @@ export class LexicalReordering implements Feature<Orientations> {
     this.startState = type.hierarchical ? [0, NONE, NONE] : [0, NONE];
     this.columns = Int32Array.from(ORIENTATION_SETS[type.orientations]);
     this.forwardOffset = !type.backward ? 0 : type.forward ? this.size / 2 : this.size;
-    this.absent = Array.from(new Float64Array(this.size));
     this.forwardKey = new Float32Array(Math.max(1, this.size - this.forwardOffset));
     this.forwardBits = new Int32Array(this.forwardKey.buffer);
     this.forwardIds = new TupleTable(this.forwardKey.length);
@@ -78,47 +78,48 @@ export class LexicalReordering implements Feature<Orientations> {
   beginSentence(): void {
     this.sentence++;
     this.forwardIds.clear();
+    this.forwardScores.length = 0;
     this.blocks.clear();
   }
 
-  prepare(pair: PhrasePair): Orientations {
-    return { scores: this.scoresOf(pair) ?? this.absent, forwardId: NONE, metIn: NONE };
+  prepare(pair: PhrasePair, notes: NumberList, guess: Tally): void {
+    const scores = this.scoresOf(pair);
+    const at = notes.extend(SCORES + this.size);
+    const { values } = notes;
+    values[at + MET_IN] = values[at + FORWARD_ID] = NONE;
+    for (let i = 0; i < this.size; i++) values[at + SCORES + i] = scores ? scores[i] : 0;
+    // Most steps are monotone.
+    if (this.type.backward) guess.add(0, values[at + SCORES]);
+    if (this.type.forward) guess.add(this.forwardOffset, values[at + SCORES + this.forwardOffset]);
   }
 
-  /** Guesses monotone, as most steps are. */
-  guessStep({ scores }: Orientations, tally: Tally): void {
-    if (this.type.backward) tally.add(0, scores[0]);
-    if (this.type.forward) tally.add(this.forwardOffset, scores[this.forwardOffset]);
-  }
-
-  scoreStep(step: Step, prepared: Orientations, tally: Tally): void {
+  scoreStep(step: Step, tally: Tally): void {
     const { type, columns } = this;
     const lastStart = step.state(LAST_START);
     const towardsLast = orientation(lastStart, step.previousEnd, step);
     if (type.backward) {
       const column = columns[type.hierarchical ? this.towardsBlock(step) : towardsLast];
-      tally.add(column, prepared.scores[column]);
+      tally.add(column, step.note(SCORES + column));
     }
     if (type.forward && !step.isFirst) {
       const column = this.forwardOffset + columns[type.hierarchical ? acrossGap(lastStart, step) : towardsLast];
-      tally.add(column, this.forwardScores[step.state(LAST_FORWARD)][column]);
+      tally.add(column, this.forwardScores.values[step.state(LAST_FORWARD) * this.size + column]);
     }
     // The start matters only to a later swap, which needs the word before it to be still uncovered.
     const canSwap = type.hierarchical || (step.start > 0 && !step.isCovered(step.start - 1));
     step.setState(LAST_START, canSwap ? step.start : NONE);
-    step.setState(LAST_FORWARD, this.forwardId(prepared));
+    if (step.note(MET_IN) !== this.sentence) this.numberForwardScores(step.notes, step.notesAt);
+    step.setState(LAST_FORWARD, step.note(FORWARD_ID));
     if (type.hierarchical) step.setState(BLOCKS, this.shiftAndReduce(step));
   }
 
-  private forwardId(prepared: Orientations): number {
-    if (prepared.metIn !== this.sentence) {
-      const { scores } = prepared;
-      for (let i = this.forwardOffset; i < this.size; i++) this.forwardKey[i - this.forwardOffset] = scores[i];
-      prepared.metIn = this.sentence;
-      prepared.forwardId = this.forwardIds.intern(this.forwardBits, 0);
-      this.forwardScores[prepared.forwardId] = scores;
-    }
-    return prepared.forwardId;
+  private numberForwardScores(notes: Float64Array, at: number): void {
+    const { size, forwardOffset, forwardScores } = this;
+    for (let i = forwardOffset; i < size; i++) this.forwardKey[i - forwardOffset] = notes[at + SCORES + i];
+    const id = this.forwardIds.intern(this.forwardBits, 0);
+    if (id * size === forwardScores.length) for (let i = 0; i < size; i++) forwardScores.push(notes[at + SCORES + i]);
+    notes[at + MET_IN] = this.sentence;
+    notes[at + FORWARD_ID] = id;
   }
 
   private towardsBlock(step: Step): number {
