@@ -1,9 +1,10 @@
 // Bundles everything that ships into dist/: the command line, the servers, the extension, its webviews and the sample.
 import { build } from 'esbuild';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { thirdPartyNotices } from './notices.mjs';
+import { precompiled } from './precompile.mjs';
 import { writeSample } from './sample.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -64,7 +65,11 @@ const bundles = await Promise.all([
   build({ ...common, entryPoints: webviewEntries(), outdir: 'dist/webviews', target: 'es2022', minify: true }),
 ]);
 
-for (const file of bundles.flatMap((bundle) => bundle.outputFiles)) writeIfChanged(file.path, file.contents);
+for (const { path, text } of bundles.flatMap((bundle) => bundle.outputFiles)) {
+  const name = basename(path, '.js');
+  const files = ['cli', 'worker'].includes(name) ? precompiled(name, text) : { [basename(path)]: text };
+  for (const [file, content] of Object.entries(files)) writeIfChanged(join(dirname(path), file), content);
+}
 const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
 writeIfChanged(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(root, inputs));
 

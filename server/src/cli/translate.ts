@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { SCALES, type Scale } from '../formats/phraseTable';
 import type { Shard } from '../model/cluster/shardRange';
 import type { OutputFormat } from '../model/translate/formatTranslation';
-import { translateFile, type TranslateFileRequest } from '../model/translate/translateFile';
+import { expectText, translateFile, type TranslateFileRequest } from '../model/translate/translateFile';
 import { Translator } from '../model/translate/translator';
 import { addClusterOptions, clusterOf } from './support/clusterOptions';
 import { addCommand, sourceOf, wholeNumber, type CommonOptions } from './support/options';
@@ -49,6 +49,7 @@ export function addTranslate(program: Command): void {
         cluster: clusterOf(command),
         format: { scores, nBest, segments, links },
       };
+      expectText(request, job);
       const translator = await Translator.open(flags.model, job, { languageModel: flags.lm, scale: flags.scale });
       await translateFile(translator, request, output, job);
     }),

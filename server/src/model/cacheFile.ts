@@ -64,13 +64,18 @@ function bytesOf(array: NumberArray): Uint8Array {
 function checksum(array: NumberArray): number {
   const bytes = array.byteOffset % 4 === 0 ? bytesOf(array) : bytesOf(array).slice();
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4));
-  let sum = hashBytes(bytes, words.length * 4, bytes.length);
-  let sumOfSums = 0;
+  return sumWords(words, hashBytes(bytes, words.length * 4, bytes.length));
+}
+
+/** Nothing follows the loop: V8 compiles it while it runs, and would discard that work on reaching new code. */
+function sumWords(words: Int32Array, sum: number): number {
+  let [sumOfSums, result] = [0, sum];
   for (let i = 0; i < words.length; i++) {
     sum = (sum + words[i]) | 0;
     sumOfSums = (sumOfSums + sum) | 0;
+    result = sum ^ Math.imul(sumOfSums, 0x9e3779b1);
   }
-  return sum ^ Math.imul(sumOfSums, 0x9e3779b1);
+  return result;
 }
 
 /** Stores `value`, a JSON value that may hold typed arrays at any depth. */

@@ -44,6 +44,11 @@ export class Job {
     return this.pool.threads;
   }
 
+  /** Starts the threads now, so that they are ready when there are tasks for them. */
+  startThreads(): void {
+    this.pool.start();
+  }
+
   /** Reports something that the user should know, and that does not stop the job. */
   readonly notify: Notify = (notice) => this.options.onNotice?.(notice);
 

@@ -107,7 +107,8 @@ onPosix('a read-only model is not retrained, and translates with its own caches 
   await translated(model);
   const [before, userCache] = [contentsOf(model), join(folder, 'user-cache')];
   // The checkout may be out of reach of the user that stands in for root, for whom no folder is read-only.
-  for (const name of ['cli.js', 'worker.js']) cpSync(join('dist', name), join(folder, name));
+  for (const name of ['cli.js', 'worker.js', 'code'])
+    cpSync(join('dist', name), join(folder, name), { recursive: true });
   mkdirSync(userCache);
   chmodSync(userCache, 0o777);
   chmodSync(dirname(folder), 0o755);

@@ -80,6 +80,10 @@ describe('translate', () => {
       { 'my table': 'a ||| b ||| 1 1 1 1\n' },
       /moses.ini: error: TM has 2 weights here, but the entries of .*my table have 4 scores/,
     ],
+    [
+      { 'my table': 'a ||| b ||| 1 1\n'.repeat(10) + 'a ||| c ||| 1 1 1 1\n'.repeat(20) },
+      /my table:1:\d+: error: This entry has 2 scores/,
+    ],
     [{ 'my table': `${TABLE}a ||| b ||| 0,5 1\n` }, /my table:5:13: error: .*0,5/],
     [{ 'moses.ini': INI.replace('my table', 'gone') }, /moses.ini:2:52: error: There is no file .*gone/],
   ])('refuses a broken model, and says where', (files, message) => {

@@ -15,7 +15,7 @@ import { WordList, type WordListData } from '../../engine/text/wordList';
 import { parseReorderingType, type FeatureConfig, type FeatureOfType } from '../../formats/decoderConfig';
 import { firstLines } from '../../formats/io/firstLines';
 import { fileSource } from '../../formats/io/textSource';
-import { detectDialect, DIALECT_SAMPLE_LINES } from '../../formats/phraseTable';
+import { detectDialect, DIALECT_SAMPLE_LINES, type PhraseTableDialect, type Scale } from '../../formats/phraseTable';
 import { counted, InputError } from '../../formats/problem';
 import { detectReorderingDialect } from '../../formats/reorderingTable';
 import type { Job } from '../job';
@@ -64,27 +64,21 @@ function requireWeights(name: string, path: string, scores: number, weights: num
 
 const KINDS: { [Type in FeatureConfig['type']]: FeatureKind<FeatureOfType<Type>, unknown> } = {
   phraseTable: kind<'phraseTable', OpenTableData>({
-    async check({ name, path, weights }, { configPath }) {
-      const sample = await firstLines(fileSource(path), DIALECT_SAMPLE_LINES);
-      if (sample.length > 0) requireWeights(name, path, detectDialect(sample).scoreCount, weights.length, configPath);
-    },
-    load: async ({ path, scale }, context) =>
-      openTable({ ...(await tableFile(path, context)), format: 'phrase-table', scale }, context.job),
+    check: (config, context) => checkScoreCount(config, detectDialect, context),
+    load: (config, context) => loadTable(config, 'phrase-table', context),
     close: closeTable,
     create: ({ name, weights }, table, tables) =>
       tableScores(name, weights.length, tables.push(new IndexedPhraseTable(table)) - 1),
   }),
 
   lexicalReordering: kind<'lexicalReordering', OpenTableData>({
-    async check({ name, path, weights, model }, { configPath }) {
-      const sample = await firstLines(fileSource(path), DIALECT_SAMPLE_LINES);
+    async check(config, context) {
+      const { name, weights, model } = config;
       const expected = reorderingSize(reorderingTypeOf(model));
-      requireWeights(name, `a ${model} table`, expected, weights.length, configPath);
-      if (sample.length > 0)
-        requireWeights(name, path, detectReorderingDialect(sample).scoreCount, expected, configPath);
+      requireWeights(name, `a ${model} table`, expected, weights.length, context.configPath);
+      await checkScoreCount(config, detectReorderingDialect, context);
     },
-    load: async ({ path }, context) =>
-      openTable({ ...(await tableFile(path, context)), format: 'reordering-table' }, context.job),
+    load: (config, context) => loadTable(config, 'reordering-table', context),
     close: closeTable,
     create({ name, model }, data) {
       const table = new IndexedReorderingTable(data);
@@ -138,11 +132,40 @@ async function loadArpa({ path }: { path: string }, { job, cachePathOf }: LoadCo
   return loadLanguageModel(fileSource(path), await cachePathOf(path), job);
 }
 
-async function tableFile(
-  path: string,
-  context: LoadContext,
-): Promise<{ source: { name: string; path: string }; cachePath: string; trusted: boolean }> {
-  return { source: { name: path, path }, cachePath: await context.cachePathOf(path), trusted: context.isTrusted(path) };
+interface TableConfig {
+  name: string;
+  path: string;
+  weights: number[];
+  scale?: Scale;
+}
+
+/** A glance settles most cases. `loadTable` checks again with the index's own count. */
+async function checkScoreCount(
+  { name, path, weights }: TableConfig,
+  detect: (lines: string[]) => PhraseTableDialect,
+  { configPath }: LoadContext,
+): Promise<void> {
+  const sample = await firstLines(fileSource(path), DIALECT_SAMPLE_LINES);
+  if (sample.length === 0 || detect(sample.slice(0, 10)).scoreCount === weights.length) return;
+  requireWeights(name, path, detect(sample).scoreCount, weights.length, configPath);
+}
+
+async function loadTable(
+  { name, path, weights, scale }: TableConfig,
+  format: PhraseTableDialect['format'],
+  { job, configPath, cachePathOf, isTrusted }: LoadContext,
+): Promise<OpenTableData> {
+  const source = { name: path, path };
+  const table = await openTable(
+    { source, format, scale, cachePath: await cachePathOf(path), trusted: isTrusted(path) },
+    job,
+  );
+  const { lineCount, dialect } = table.index;
+  if (lineCount > 0 && dialect.scoreCount !== weights.length) {
+    closeTable(table);
+    requireWeights(name, path, dialect.scoreCount, weights.length, configPath);
+  }
+  return table;
 }
 
 function reorderingTypeOf(model: string): NonNullable<ReturnType<typeof parseReorderingType>> {

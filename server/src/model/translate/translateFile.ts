@@ -11,7 +11,7 @@ import { refuseCatalogue } from '../localize/refuseCatalogue';
 import { formatTranslation, type OutputFormat } from './formatTranslation';
 import { withPlacedRefusal } from './sentenceLimit';
 import type { DecodeSettings, LineRequest } from './session';
-import type { Translator } from './translator';
+import { SMALL_INPUT, type Translator } from './translator';
 
 export interface TranslateFileRequest extends DecodeSettings {
   source: TextSource;
@@ -27,6 +27,11 @@ export interface TranslateFileSummary {
   lines: number;
   /** Occurrences of words that no table has. */
   unknownWords: number;
+}
+
+/** Call it before opening the model, so that the threads which a long text needs start meanwhile. */
+export function expectText({ source, cluster }: TranslateFileRequest, job: Job): void {
+  if (!cluster && (sizeOf(source) ?? 0) > SMALL_INPUT * job.threads) job.startThreads();
 }
 
 /** Translates a text line by line. Lines are written as they are ready, so it also serves an interactive pipe. */
@@ -104,5 +109,10 @@ async function* readRequests(
 function sizeOf({ path, text }: TextSource): number | undefined {
   if (text !== undefined) return Buffer.byteLength(text);
   if (path === undefined || path.endsWith('.gz')) return undefined;
-  return statSync(path, { throwIfNoEntry: false })?.size || undefined;
+  try {
+    return statSync(path).size || undefined;
+  } catch {
+    // Reading it will say why.
+    return undefined;
+  }
 }

@@ -27,7 +27,7 @@ export interface OpenOptions extends LoneTableOptions, Reloading {
 
 const LINES_PER_TASK = 25;
 /** Up to this many characters are translated on the calling thread, which is quicker than starting another. */
-const SMALL_INPUT = 2000;
+export const SMALL_INPUT = 2000;
 
 /** An open model. Call `close` when no translation is running any more. */
 export class Translator {

@@ -42,6 +42,11 @@ export class WorkerPool {
     });
   }
 
+  /** Starts the threads ahead of their first tasks. */
+  start(): void {
+    while (!this.closed && this.workers.size < this.threads) this.newWorker();
+  }
+
   /** Stops the threads at once. Every task that has not finished fails with `reason`. */
   async close(reason: unknown = new Error('The worker pool was closed.')): Promise<void> {
     this.closed ??= { reason };
@@ -68,8 +73,12 @@ export class WorkerPool {
 
   private idleWorker(): Worker | undefined {
     for (const [worker, assignment] of this.workers) if (!assignment) return worker;
-    if (this.workers.size >= this.threads) return undefined;
+    return this.workers.size < this.threads ? this.newWorker() : undefined;
+  }
+
+  private newWorker(): Worker {
     const worker = new Worker(workerScript ?? join(__dirname, 'worker.js'));
+    this.workers.set(worker, undefined);
     worker.on('message', (message: TaskMessage) => this.receive(worker, message));
     let cause: Error | undefined;
     worker.on('error', (error) => (cause = error));
