@@ -94,6 +94,15 @@ it('numbers are read exactly, and only numbers are', () => {
     expect(parseNumber(text), text).toBeNaN();
 });
 
+it('any text of the characters of numbers is read as a number just when it is one', () =>
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'019.-+eE '), maxLength: 7 }), (text) => {
+      const isNumber = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text);
+      expect(parseNumber(`1${text}1`, 1, text.length + 1)).toBe(isNumber ? Number(text) : NaN);
+    }),
+    { numRuns: 5000 },
+  ));
+
 it('numbers are written as %g writes them, as strings and as bytes', () => {
   expect([1, 1 / 3, 4.25563e-6, 0.0001, -99, 1234567, 0, 0.9999999].map((value) => formatNumber(value)).join(' ')).toBe(
     '1 0.333333 4.25563e-06 0.0001 -99 1.23457e+06 0 1',

@@ -1,6 +1,6 @@
 import { isBlank, skipBlanks, tokenEnd } from '../../engine/text/tokens';
 import { badNumber, BARS, quoted, trimmedEnd } from '../fields';
-import { parseNumber, parseWholeNumber } from '../numbers';
+import { NumberScanner, parseNumber, parseWholeNumber } from '../numbers';
 import { counted, type Problem } from '../problem';
 import type { PhraseTableDialect } from './dialect';
 import type { NumberField, PhraseEntry } from './entry';
@@ -8,6 +8,8 @@ import { isPhrasePenalty, SCALE_NAMES, toNaturalLog } from './scale';
 
 /** Rounding can leave a probability of 1 slightly above it. */
 const ROUNDING = 1e-4;
+
+const scanner = new NumberScanner();
 
 /**
  * Fills `entry` from a line of a phrase or reordering table, and tells whether its phrases and scores can be used.
@@ -71,10 +73,17 @@ function countWords(line: string, start: number, end: number): number {
 }
 
 function readNumbers(line: string, from: number, to: number, field: NumberField): void {
-  field.start = field.end = skipBlanks(line, from, to);
-  for (let at = field.start; at < to; at = skipBlanks(line, field.end, to)) {
-    field.end = tokenEnd(line, at, to);
-    field.push(parseNumber(line, at, field.end), at, field.end);
+  field.start = field.end = to;
+  for (let at = from; at < to; at++) {
+    if (isBlank(line.charCodeAt(at))) continue;
+    let end = scanner.scan(line, at, to);
+    if (end < to && !isBlank(line.charCodeAt(end))) {
+      end = tokenEnd(line, end, to);
+      scanner.value = parseNumber(line, at, end);
+    }
+    if (field.length === 0) field.start = at;
+    field.push(scanner.value, at, end);
+    field.end = at = end;
   }
 }
 

@@ -1,27 +1,34 @@
 /** An indexed table as the decoder sees it. */
 import { packLink } from '../../engine/align/alignments';
 import type { PhraseLookup, PhrasePair } from '../../engine/decode/phrasePair';
-import { splitTokens } from '../../engine/text/tokens';
+import { skipBlanks, tokenEnd } from '../../engine/text/tokens';
 import { toNaturalLog, type PhraseEntry, type Scale } from '../../formats/phraseTable';
-import { phraseText, TableReader, type OpenTableData } from './tableReader';
+import { TableReader, type OpenTableData } from './tableReader';
 
 /** As in Moses, so that a probability of 0 is a very bad score and not an impossible one. */
 const LOWEST_LOG = -100;
 
+/** Arrays are built here and copied, which gives them their exact size and V8 one kind of each to compile for. */
+const [logs, words] = [[-0.5], ['']];
+
 function logScores({ scores }: PhraseEntry, scale: Scale): number[] {
-  const logs = new Array<number>(scores.length);
   for (let i = 0; i < scores.length; i++) logs[i] = Math.max(LOWEST_LOG, toNaturalLog(scores.values[i], scale));
-  return logs;
+  return logs.slice(0, scores.length);
 }
 
 /** The pair on a parsed line of a phrase table. */
 export function pairOf(entry: PhraseEntry, line: string, lineNumber: number, source: string, scale: Scale): PhrasePair {
   const links = new Array<number>(entry.linkCount);
   for (let i = 0; i < links.length; i++) links[i] = packLink(entry.linkSource(i), entry.linkTarget(i));
+  for (let i = 0, end = entry.targetStart; i < entry.targetLength; i++) {
+    const start = skipBlanks(line, end, entry.targetEnd);
+    end = tokenEnd(line, start, entry.targetEnd);
+    words[i] = line.slice(start, end);
+  }
   return {
     kind: 'table',
     source,
-    target: splitTokens(line, entry.targetStart, entry.targetEnd),
+    target: words.slice(0, entry.targetLength),
     scores: logScores(entry, scale),
     links,
     count: entry.counts.length > 2 ? entry.counts.values[2] || 0 : 0,
@@ -52,7 +59,7 @@ export class IndexedReorderingTable {
   /** The pairs of a source phrase are asked for one after another, so its lines are kept. */
   private source: string | undefined;
   private lines: string[] = [];
-  private firstLines: number[] = [];
+  private firstLine = 0;
 
   constructor(table: OpenTableData) {
     this.reader = new TableReader(table);
@@ -64,17 +71,16 @@ export class IndexedReorderingTable {
     if (source !== this.source) {
       const runs = this.reader.runsOf(source);
       this.lines = runs.length === 1 ? runs[0].lines : runs.flatMap((run) => run.lines);
-      this.firstLines = runs.map((run) => run.firstLine);
+      this.firstLine = runs.length > 0 ? runs[0].firstLine : 0;
       this.source = source;
     }
-    const target = pair.target.join(' ');
+    const { lines } = this;
     // Tables that were made together have each pair on the same line of both.
-    const likely = this.lines[pair.line - this.firstLines[0]];
-    let scores = likely === undefined ? undefined : this.scoresOn(likely, source, target);
-    for (let i = 0; !scores && i < this.lines.length; i++) {
-      const line = this.lines[i];
-      if (this.dialect.sourceOnly || pair.target.every((word) => line.includes(word))) {
-        scores = this.scoresOn(line, source, target);
+    const likely = pair.line - this.firstLine;
+    let scores = likely >= 0 && likely < lines.length ? this.scoresOn(lines[likely], pair) : undefined;
+    for (let i = 0; i < lines.length && !scores; i++) {
+      if (this.dialect.sourceOnly || pair.target.every((word) => lines[i].includes(word))) {
+        scores = this.scoresOn(lines[i], pair);
       }
     }
     return scores;
@@ -84,9 +90,20 @@ export class IndexedReorderingTable {
     return this.reader.table.index.dialect;
   }
 
-  private scoresOn(line: string, source: string, target: string): number[] | undefined {
+  private scoresOn(line: string, { source, target }: PhrasePair): number[] | undefined {
     const entry = this.reader.parse(line, source);
-    const found = entry && (this.dialect.sourceOnly || phraseText(line, entry.targetStart, entry.targetEnd) === target);
+    const found = entry && (this.dialect.sourceOnly || hasTarget(line, entry, target));
     return found ? logScores(entry, this.dialect.scale) : undefined;
   }
+}
+
+function hasTarget(line: string, { targetStart, targetEnd, targetLength }: PhraseEntry, target: string[]): boolean {
+  if (targetLength !== target.length) return false;
+  for (let i = 0, at = targetStart; i < target.length; i++) {
+    const word = target[i];
+    for (let unit = 0; unit < word.length; unit++) if (line.charCodeAt(at++) !== word.charCodeAt(unit)) return false;
+    if (tokenEnd(line, at, targetEnd) !== at) return false;
+    at = skipBlanks(line, at, targetEnd);
+  }
+  return true;
 }
