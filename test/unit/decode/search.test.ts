@@ -75,6 +75,15 @@ describe('with the tightest pruning', () => {
       { numRuns: 20 },
     ));
 
+  it('scores fewer hypotheses under a beam, and finds a translation under one of no width', async () => {
+    const { decoder } = await randomModel(1, 6);
+    const [wide, narrow] = [Infinity, 0].map((beam) =>
+      decoder({ stackSize: 1, beam }).translate({ words: [...'abcabcab'] }),
+    );
+    expect(narrow.best(1)[0].segments.reduce((sum, { start, end }) => sum + end - start, 0)).toBe(8);
+    expect(narrow.lattice.size * 2).toBeLessThan(wide.lattice.size);
+  });
+
   it('continues from a prefix of words that the model has never seen', async () => {
     const model = await randomModel(1, 6);
     const prefix = 'quite unheard of words , and more than the source has'.split(' ');

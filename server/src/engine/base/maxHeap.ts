@@ -39,7 +39,8 @@ export class MaxHeap {
     const priority = priorities[size];
     let place = 0;
     for (let child = 1; child < size; child = 2 * place + 1) {
-      if (child + 1 < size && priorities[child + 1] > priorities[child]) child++;
+      // Without a branch, which would be mispredicted half the time. At `size` is the item being placed.
+      child += Number(priorities[child + 1] > priorities[child]);
       if (priorities[child] <= priority) break;
       items[place] = items[child];
       priorities[place] = priorities[child];

@@ -8,6 +8,9 @@ export const NONE = -1;
 /** The empty hypothesis. */
 export const ROOT = 0;
 
+/** Enough for most sentences. V8 compiles the search anew when an array first grows. */
+const ROOM_AT_FIRST = 1 << 14;
+
 /** One phrase of a translation. */
 export interface Segment {
   start: number;
@@ -22,15 +25,15 @@ export interface Segment {
 export class Hypotheses {
   size = 0;
   /** The model score so far. */
-  score: Float64Array = new Float64Array(1024);
+  score: Float64Array = new Float64Array(ROOM_AT_FIRST);
   /** The future cost of the words that are left. */
-  future: Float64Array = new Float64Array(1024);
+  future: Float64Array = new Float64Array(ROOM_AT_FIRST);
   /** What pruning compares: score, future cost, and the cost of jumping back to the first gap. */
-  promise: Float64Array = new Float64Array(1024);
-  previous: Int32Array = new Int32Array(1024);
-  start: Int32Array = new Int32Array(1024);
+  promise: Float64Array = new Float64Array(ROOM_AT_FIRST);
+  previous: Int32Array = new Int32Array(ROOM_AT_FIRST);
+  start: Int32Array = new Int32Array(ROOM_AT_FIRST);
   /** The next in the list of worse hypotheses that were recombined into the head of the list. */
-  alternative: Int32Array = new Int32Array(1024);
+  alternative: Int32Array = new Int32Array(ROOM_AT_FIRST);
   readonly options: TranslationOption[] = [];
   /** The key for recombination, `keyWidth` integers each: coverage, last position, then the features' states. */
   keys: Int32Array;
@@ -41,7 +44,7 @@ export class Hypotheses {
 
   constructor(private readonly scorer: Scorer) {
     this.keyWidth = 2 + scorer.startState.length;
-    this.keys = new Int32Array(1024 * this.keyWidth);
+    this.keys = new Int32Array(ROOM_AT_FIRST * this.keyWidth);
   }
 
   /** Starts a sentence of `length` words, with the empty hypothesis alone. */

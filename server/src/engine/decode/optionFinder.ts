@@ -1,3 +1,4 @@
+import { OptionCache } from './optionCache';
 import { OptionGrid, NO_OPTIONS } from './optionGrid';
 import { madePair, type PhraseLookup, type PhrasePair } from './phrasePair';
 import type { Scorer } from './scorer';
@@ -16,6 +17,8 @@ export interface SourceSentence {
   forced?: readonly ForcedSpan[];
   /** Leaves unknown words out of the translation, in place of copying them; asked for each by its position. */
   drops?: (position: number) => boolean;
+  /** Rules out pairs by their own words. What it says of a pair is remembered, so give the same function each time. */
+  admits?: (pair: PhrasePair) => boolean;
   /** Rules out pairs for this sentence alone. */
   allows?: (pair: PhrasePair) => boolean;
 }
@@ -23,18 +26,17 @@ export interface SourceSentence {
 /** Finds, scores and ranks the translation options of source phrases. */
 export class OptionFinder {
   readonly maxSpan: number;
-  /** Two generations: when the recent one is full it becomes the older, and what was not used since is let go. */
-  private recent = new Map<string, readonly TranslationOption[]>();
-  private older = new Map<string, readonly TranslationOption[]>();
-  private recentSize = 0;
+  private readonly cache: OptionCache;
+  private readonly admitted = new WeakMap<object, { admits: unknown; options: readonly TranslationOption[] }>();
 
   constructor(
     private readonly tables: readonly PhraseLookup[],
     private readonly scorer: Scorer,
     private readonly optionsPerSpan: number,
     /** The options of phrases that have been asked for are kept until there are about this many. */
-    private readonly cachedOptions = Infinity,
+    cachedOptions = Infinity,
   ) {
+    this.cache = new OptionCache(cachedOptions);
     this.maxSpan = Math.max(1, ...tables.map((table) => table.maxSourceLength));
   }
 
@@ -45,32 +47,24 @@ export class OptionFinder {
 
   /** The best options for a source phrase; the limit holds for each table. */
   optionsOf(source: string): readonly TranslationOption[] {
-    let options = this.recent.get(source);
-    if (options !== undefined) return options;
-    options = this.older.get(source) ?? this.rank(source);
-    if (options.length === 0) return NO_OPTIONS;
-    if (this.recentSize > this.cachedOptions / 2)
-      [this.older, this.recent, this.recentSize] = [this.recent, new Map(), 0];
-    this.recent.set(source, options);
-    this.recentSize += options.length;
+    const cached = this.cache.get(source);
+    if (cached !== undefined) return cached;
+    const options = this.rank(source);
+    if (options.length > 0) this.cache.add(source, options);
     return options;
-  }
-
-  /** Call it when a table's entries for a source phrase have changed. */
-  forget(source: string): void {
-    this.recent.delete(source);
-    this.older.delete(source);
   }
 
   /** The options of each span of a sentence. Any sentence can be tiled by them. */
   grid(sentence: SourceSentence, optionsOf = (source: string) => this.optionsOf(source)): OptionGrid {
-    const { words, forced = [], allows } = sentence;
+    const { words, forced = [], admits, allows } = sentence;
     const maxSpan = forced.reduce((most, { start, end }) => Math.max(most, end - start), this.maxSpan);
     const grid = new OptionGrid(words.length, Math.min(maxSpan, words.length));
     for (let start = 0; start < words.length; start++) {
       for (let end = start + 1; end <= Math.min(words.length, start + this.maxSpan); end++) {
-        const options = optionsOf(end === start + 1 ? words[start] : words.slice(start, end).join(' '));
-        grid.set(start, end, allows && options.length > 0 ? options.filter(({ pair }) => allows(pair)) : options);
+        let options = optionsOf(end === start + 1 ? words[start] : words.slice(start, end).join(' '));
+        if (options.length === 0) continue;
+        if (admits) options = this.admittedOf(options, admits);
+        grid.set(start, end, allows ? options.filter(({ pair }) => allows(pair)) : options);
       }
       if (grid.at(start, start + 1).length === 0) {
         const target = sentence.drops?.(start) ? [] : [words[start]];
@@ -79,6 +73,17 @@ export class OptionFinder {
     }
     for (const span of forced) this.force(grid, span, words);
     return grid;
+  }
+
+  private admittedOf(
+    all: readonly TranslationOption[],
+    admits: (pair: PhrasePair) => boolean,
+  ): readonly TranslationOption[] {
+    const known = this.admitted.get(all);
+    if (known?.admits === admits) return known.options;
+    const options = all.filter(({ pair }) => admits(pair));
+    this.admitted.set(all, { admits, options });
+    return options;
   }
 
   private pairsIn(table: number, source: string): PhrasePair[] {

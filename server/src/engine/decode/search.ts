@@ -10,7 +10,7 @@ export interface Pruning {
   stackSize: number;
   /** The most extensions that are scored to fill one stack. */
   popLimit: number;
-  /** A stack drops hypotheses that are this much worse than its best, in units of model score. */
+  /** In model score. A stack drops hypotheses that are this much worse than its best, and scores none that look so. */
   beam: number;
 }
 
@@ -24,6 +24,17 @@ const END = 2;
 const NEW_COVERAGE = 3;
 const NEXT_EDGE = 4;
 const EDGE_WIDTH = 5;
+
+/** The scores of an edge. The future cost after it. */
+const FUTURE = 0;
+/** That, less the cost of returning to the first gap. */
+const OUTLOOK = 1;
+/** What a hypothesis is expected to gain in promise over its score: the outlook, the jump and the best option. */
+const BEST_GAIN = 2;
+const SCORES_WIDTH = 3;
+
+/** Enough for most sentences. V8 compiles the search anew when an array first grows. */
+const EDGES_AT_FIRST = 1 << 13;
 
 /** A cell's neighbours keep either its hypothesis or its option, so about half of its estimate's error is theirs too. */
 const SHARED_SURPRISE = 0.5;
@@ -42,9 +53,8 @@ export class StackSearch implements MoveVisitor {
   private readonly groupHeads = new IntList();
   private nextInGroup: Int32Array = new Int32Array(1024);
 
-  private edges: Int32Array = new Int32Array(1024 * EDGE_WIDTH);
-  /** For each edge: the future cost after it, that less the cost of returning, and the cost of its jump. */
-  private edgeScores: Float64Array = new Float64Array(1024 * 3);
+  private edges: Int32Array = new Int32Array(EDGES_AT_FIRST * EDGE_WIDTH);
+  private edgeScores: Float64Array = new Float64Array(EDGES_AT_FIRST * SCORES_WIDTH);
   private edgeCount = 0;
   /** For each stack, the head of the list of edges into it. */
   private firstEdge = new Int32Array(0);
@@ -74,7 +84,7 @@ export class StackSearch implements MoveVisitor {
     for (let covered = 0; covered <= length; covered++) {
       stack.clear();
       if (covered < seeds.length) for (const seed of seeds[covered]) stack.add(seed);
-      this.fill(covered, pruning.popLimit);
+      this.fill(covered, pruning);
       survivors.length = 0;
       if (covered < length) stack.prune(pruning.stackSize, pruning.beam, survivors);
       else stack.prune(Infinity, Infinity, survivors);
@@ -86,14 +96,16 @@ export class StackSearch implements MoveVisitor {
     return Array.from(survivors.view()).sort((first, second) => score[second] - score[first]);
   }
 
-  private fill(covered: number, popLimit: number): void {
+  private fill(covered: number, { popLimit, beam }: Pruning): void {
     const { hypotheses, queue, cells, edges, edgeScores } = this;
     queue.clear();
     cells.length = 0;
     for (let edge = this.firstEdge[covered]; edge !== NONE; edge = edges[edge * EDGE_WIDTH + NEXT_EDGE]) {
-      this.enqueue(edge, edges[edge * EDGE_WIDTH + GROUP_HEAD], 0, 0);
+      const head = edges[edge * EDGE_WIDTH + GROUP_HEAD];
+      queue.push(this.newCell(edge, head, 0), hypotheses.score[head] + edgeScores[edge * SCORES_WIDTH + BEST_GAIN]);
     }
-    for (let pops = 0; pops < popLimit && queue.size > 0; pops++) {
+    let best = -Infinity;
+    for (let pops = 0; pops < popLimit && queue.size > 0 && queue.topPriority >= best - beam; pops++) {
       const cell = queue.pop();
       const edge = cells.values[cell];
       const previous = cells.values[cell + 1];
@@ -107,28 +119,31 @@ export class StackSearch implements MoveVisitor {
       const options = this.moves.grid.at(start, end);
       const hypothesis = hypotheses.extend(previous, start, end, options[rank], edges[at + NEW_COVERAGE]);
       const score = hypotheses.score[hypothesis];
-      hypotheses.future[hypothesis] = edgeScores[edge * 3];
-      hypotheses.promise[hypothesis] = score + edgeScores[edge * 3 + 1];
+      hypotheses.future[hypothesis] = edgeScores[edge * SCORES_WIDTH + FUTURE];
+      const promise = (hypotheses.promise[hypothesis] = score + edgeScores[edge * SCORES_WIDTH + OUTLOOK]);
+      if (promise > best) best = promise;
       this.stack.add(hypothesis);
 
-      const expected = hypotheses.score[previous] + options[rank].estimate - edgeScores[edge * 3 + 2];
-      const correction = SHARED_SURPRISE * (score - expected);
+      const gain = edgeScores[edge * SCORES_WIDTH + BEST_GAIN] - options[0].estimate;
+      const { estimate } = options[rank];
+      const expected = hypotheses.score[previous] + estimate + gain;
+      const corrected = gain + SHARED_SURPRISE * (promise - expected);
       // Each cell has one neighbour that enqueues it, so none comes twice.
-      if (rank + 1 < options.length) this.enqueue(edge, previous, rank + 1, correction);
-      if (rank === 0 && this.nextInGroup[previous] !== NONE) {
-        this.enqueue(edge, this.nextInGroup[previous], 0, correction);
+      if (rank + 1 < options.length) {
+        const priority = hypotheses.score[previous] + options[rank + 1].estimate + corrected;
+        queue.push(this.newCell(edge, previous, rank + 1), priority);
       }
+      const next = rank === 0 ? this.nextInGroup[previous] : NONE;
+      if (next !== NONE) queue.push(this.newCell(edge, next, 0), hypotheses.score[next] + estimate + corrected);
     }
   }
 
-  private enqueue(edge: number, previous: number, rank: number, correction: number): void {
-    const { cells, edges, edgeScores } = this;
-    const option = this.moves.grid.at(edges[edge * EDGE_WIDTH + START], edges[edge * EDGE_WIDTH + END])[rank];
-    const outlook = edgeScores[edge * 3 + 1] - edgeScores[edge * 3 + 2];
-    this.queue.push(cells.length, this.hypotheses.score[previous] + option.estimate + outlook + correction);
+  private newCell(edge: number, previous: number, rank: number): number {
+    const { cells } = this;
     cells.push(edge);
     cells.push(previous);
     cells.push(rank);
+    return cells.length - 3;
   }
 
   /** Groups the survivors of a stack, and adds an edge for each move of each group. */
@@ -154,9 +169,9 @@ export class StackSearch implements MoveVisitor {
   visitMove(start: number, end: number, futureChange: number): void {
     const { hypotheses, head } = this;
     const edge = this.edgeCount++;
-    if (this.edgeCount * 3 > this.edgeScores.length) {
+    if (this.edgeCount * SCORES_WIDTH > this.edgeScores.length) {
       this.edges = withRoom(this.edges, this.edgeCount * EDGE_WIDTH);
-      this.edgeScores = withRoom(this.edgeScores, this.edgeCount * 3);
+      this.edgeScores = withRoom(this.edgeScores, this.edgeCount * SCORES_WIDTH);
     }
     const { edges, edgeScores } = this;
     const covered = this.covered + end - start;
@@ -168,8 +183,10 @@ export class StackSearch implements MoveVisitor {
     edges[at + NEXT_EDGE] = this.firstEdge[covered];
     this.firstEdge[covered] = edge;
     const future = hypotheses.future[head] + futureChange;
-    edgeScores[edge * 3] = future;
-    edgeScores[edge * 3 + 1] = future - this.moves.costOfReturning(hypotheses.coverage(head), start, end, covered);
-    edgeScores[edge * 3 + 2] = this.jumpCost * Math.abs(start - hypotheses.end(head));
+    const outlook = future - this.moves.costOfReturning(hypotheses.coverage(head), start, end, covered);
+    const jump = this.jumpCost * Math.abs(start - hypotheses.end(head));
+    edgeScores[edge * SCORES_WIDTH + FUTURE] = future;
+    edgeScores[edge * SCORES_WIDTH + OUTLOOK] = outlook;
+    edgeScores[edge * SCORES_WIDTH + BEST_GAIN] = outlook - jump + this.moves.grid.at(start, end)[0].estimate;
   }
 }

@@ -48,8 +48,8 @@ export interface Translation {
 }
 
 const POPS_PER_HYPOTHESIS = 4;
-/** For all threads together, so that more threads take little more memory. An option takes about a kilobyte. */
-const CACHED_OPTIONS = 100_000;
+/** For all threads together, so that more threads take little more memory. An option takes 500 to 800 bytes. */
+const CACHED_OPTIONS = 200_000;
 /** How sharply minimum Bayes risk favours high scores, for weights of absolute sum 1. */
 const MBR_SHARPNESS = 10;
 
@@ -146,8 +146,7 @@ export class TranslationSession {
       const forced = [{ start: 0, end: source.words.length, target: correction.targetWords }];
       return { ...source, correction, forced, terms: [], allows: () => false };
     }
-    const [fitsSlots, fitsSentence] = [source.allows, learned.allowsFor(source.words)];
-    return { ...source, allows: (pair) => fitsSentence(pair) && (fitsSlots?.(pair) ?? true) };
+    return { ...source, allows: learned.allowsFor(source.words) };
   }
 
   /** The model's words for a user's translation of `source`, or for its beginning. */

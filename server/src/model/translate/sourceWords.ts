@@ -1,4 +1,5 @@
 import type { ForcedSpan, OptionFinder, SourceSentence } from '../../engine/decode/optionFinder';
+import type { PhrasePair } from '../../engine/decode/phrasePair';
 import { segmentWord } from '../../engine/decode/unknownWords';
 import { splitCompound } from '../../engine/text/morphology';
 import { isSlot, keepsSlots } from '../../engine/text/textPipeline';
@@ -68,8 +69,10 @@ export function sourceWords(prepared: LoosenedSentence, rules: SourceRules, term
     drops: unknownWords === 'drop' ? (position) => !keptWhole(origins[position]) : undefined,
     forced,
     terms,
-    allows: rules.hasSlots
-      ? ({ source, target }) => !(target.some(isSlot) || /[{<]/.test(source)) || keepsSlots(source.split(' '), target)
-      : undefined,
+    admits: rules.hasSlots ? fitsSlots : undefined,
   };
+}
+
+function fitsSlots({ source, target }: PhrasePair): boolean {
+  return !(target.some(isSlot) || /[{<]/.test(source)) || keepsSlots(source.split(' '), target);
 }
