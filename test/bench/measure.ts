@@ -34,12 +34,17 @@ export async function shell(script: string, cwd: string): Promise<Measure & { st
   return { seconds, megabytes: Number(readFileSync(join(cwd, 'peak'), 'utf8')) / 1024, stdout };
 }
 
-/** The median time and memory of several runs. */
-export async function median(script: string, cwd: string, runs = RUNS): Promise<Measure> {
-  const all: Measure[] = [];
-  while (all.length < runs) all.push(await shell(script, cwd));
-  const middle = (field: keyof Measure) => all.map((run) => run[field]).sort((a, b) => a - b)[(runs - 1) >> 1];
-  return { seconds: middle('seconds'), megabytes: middle('megabytes') };
+/** The median time and memory of each script that is given. They take turns, so that a slow minute slows them alike. */
+export async function medians(scripts: (string | undefined)[], cwd: string, runs = RUNS): Promise<Measure[]> {
+  const all: Measure[][] = scripts.map(() => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [i, script] of scripts.entries()) if (script) all[i].push(await shell(script, cwd));
+  }
+  const middle = (values: number[]) => values.sort((a, b) => a - b)[(runs - 1) >> 1];
+  return all.map(
+    (own) =>
+      own[0] && { seconds: middle(own.map((run) => run.seconds)), megabytes: middle(own.map((run) => run.megabytes)) },
+  );
 }
 
 export function printRow(...cells: (string | number | undefined)[]) {

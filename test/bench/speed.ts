@@ -1,7 +1,7 @@
 // Training and decoding beside the C++ tools, with the settings of the standard Moses system.
 import { availableParallelism } from 'node:os';
 import { scratchFolder } from '../support';
-import { median, PEERS, printHeader, printRow, shell, type Measure } from './measure';
+import { medians, PEERS, printHeader, printRow, RUNS, shell, type Measure } from './measure';
 
 const CORES = availableParallelism();
 const CORPORA = { multi30k: ['train.de', 'train.en'], hansards: ['train.fr.gz', 'train.en.gz'] };
@@ -26,26 +26,19 @@ export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
     `gzip -cdf ${source} > corpus.f; gzip -cdf ${target} > corpus.e; paste corpus.f corpus.e | sed 's/\\t/ ||| /' > bitext`,
     cwd,
   );
-  const peer = async (script: string) => (PEERS ? median(script, cwd) : undefined);
   header();
 
-  const diagonal = await median(
-    'phrasebench align corpus.f corpus.e --method diagonal --symmetrize grow-diag-final-and -o links',
+  const diagonal = 'phrasebench align corpus.f corpus.e --method diagonal --symmetrize grow-diag-final-and -o links';
+  compare(`${corpus}: diagonal Model 2, against fast_align`, ...(await medians([diagonal, PEERS && FAST_ALIGN], cwd)));
+  const [aligner, training, ...stages] = await medians(
+    [
+      'phrasebench align corpus.f corpus.e -o links',
+      'rm -rf ours; phrasebench train corpus.f corpus.e --tokenized --no-tune --model ours',
+      ...(PEERS ? [EFLOMAL, LMPLZ, MOSES] : []),
+    ],
     cwd,
   );
-  compare(`${corpus}: diagonal Model 2, against fast_align`, diagonal, await peer(FAST_ALIGN));
-  const eflomal = await peer(EFLOMAL);
-  compare(
-    `${corpus}: default aligner, against eflomal`,
-    await median('phrasebench align corpus.f corpus.e -o links', cwd),
-    eflomal,
-  );
-
-  const training = await median(
-    'rm -rf ours; phrasebench train corpus.f corpus.e --tokenized --no-tune --model ours',
-    cwd,
-  );
-  const stages = PEERS ? [eflomal, await peer(LMPLZ), await peer(MOSES)] : [];
+  compare(`${corpus}: default aligner, against eflomal`, aligner, stages[0]);
   const whole = {
     seconds: stages.reduce((sum, { seconds }) => sum + seconds, 0),
     megabytes: Math.max(...stages.map(({ megabytes }) => megabytes)),
@@ -54,16 +47,15 @@ export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
 
   compare(
     `${corpus}: first translation from the cached model`,
-    await median('head -1 ours/held-out.source | phrasebench translate --model ours', cwd, 5),
+    ...(await medians(['head -1 ours/held-out.source | phrasebench translate --model ours'], cwd, 5)),
   );
   await shell('tail -n 2000 corpus.f > input', cwd);
-  for (const threads of [1, 2]) {
-    const decoding = await median(`phrasebench translate input --model ours --threads ${threads} -o output`, cwd);
-    compare(`${corpus}: 2,000 sentences, --threads ${threads}`, decoding);
-  }
+  const decoding = [1, 2].map((threads) => `phrasebench translate input --model ours --threads ${threads} -o output`);
+  (await medians(decoding, cwd)).forEach((run, i) => compare(`${corpus}: 2,000 sentences, --threads ${i + 1}`, run));
 }
 
-const OUR_SEARCH = '--stack-size 25 --pop-limit 130';
+/** Chosen on the dev set, to score a little better there than Moses2 does. */
+const OUR_SEARCH = '--stack-size 30 --pop-limit 150 --beam 1.4';
 const ours = (input: string) =>
   `phrasebench translate ${input} --model "$DATA/expected/moses-model/moses.ini" ${OUR_SEARCH} --scores > ours`;
 const moses2 = (input: string, more = '') =>
@@ -71,29 +63,30 @@ const moses2 = (input: string, more = '') =>
 
 export async function benchmarkDecoding() {
   const cwd = scratchFolder({ empty: '' });
-  await shell(`cp "$DATA/multi30k/test.de" test; head -n 10000 "$DATA/multi30k/train.de" > long; ${ours('test')}`, cwd);
-  const mean = async (scores: string) =>
-    Number((await shell(`${scores} | awk '{ sum += $1 } END { printf "%.4f", sum / NR }'`, cwd)).stdout);
-  const scores = [await mean('cut -f1 ours')];
+  await shell(`cp "$DATA/multi30k/test.de" test; head -n 10000 "$DATA/multi30k/train.de" > long`, cwd);
   if (PEERS) {
     const model = '"$DATA/expected/moses-model"';
     await shell(
-      `gzip -cd ${model}/lm.arpa.gz > lm.arpa; "$PEERS/bin/build_binary" lm.arpa lm.bin; ln -s ${model}/*-table.gz .`,
+      `gzip -cd ${model}/lm.arpa.gz > lm.arpa; "$PEERS/bin/build_binary" lm.arpa lm.bin; ln -s ${model}/*-table.gz .
+       sed s/lm.arpa.gz/lm.bin/ ${model}/moses.ini > moses.ini`,
       cwd,
     );
-    await shell(
-      `sed s/lm.arpa.gz/lm.bin/ ${model}/moses.ini > moses.ini; ${moses2('test', '-n-best-list best 1')}`,
-      cwd,
-    );
-    scores.push(await mean("awk '!seen[$1]++ { print $NF }' best"));
   }
-  const both = async (input: string) => [await median(ours(input), cwd), PEERS && (await median(moses2(input), cwd))];
+  const mean = async (scores: string) =>
+    (await shell(`${scores} | awk '{ sum += $1 } END { printf "%.4f", sum / NR }'`, cwd)).stdout;
+  // This also warms the caches.
+  const means = async (input: string) => [
+    await mean(`${ours(input)}; cut -f1 ours`),
+    PEERS && (await mean(`${moses2(input, '-n-best-list best 1')}; awk '!seen[$1]++ { print $NF }' best`)),
+  ];
+  const both = (input: string, runs: number) => medians([ours(input), PEERS && moses2(input)], cwd, runs);
   header();
-  printRow('Mean model score on the 1,000 test sentences', ...scores.map((score) => score.toFixed(4)));
-  compare('Those sentences, whole process, against Moses2', ...(await both('test')));
-  const [loading, long] = [await both('empty'), await both('long')];
+  printRow('Mean model score on the 1,000 test sentences', ...(await means('test')));
+  compare('Those sentences, whole process, against Moses2', ...(await both('test', 3 * RUNS)));
+  printRow('Mean model score on 10,000 training sentences', ...(await means('long')));
+  const [loading, long] = [await both('empty', RUNS), await both('long', RUNS)];
   compare(
-    '10,000 sentences, less loading',
+    'Those sentences, less loading',
     ...long.map((run, i) => run && { ...run, seconds: run.seconds - loading[i].seconds }),
   );
 }
