@@ -1,9 +1,8 @@
-import { byFeature, type FeatureConfig } from '../../formats/decoderConfig';
+import { byFeature } from '../../formats/decoderConfig';
 import { counted, InputError } from '../../formats/problem';
-import { configurationStage } from '../folder/configuration';
 import { readManifest } from '../folder/manifest';
 import { Staging } from '../folder/staging';
-import { storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
+import { storeInFolder, storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
 import type { Job } from '../job';
 import { describeModel, type ModelDescription } from '../translate/describeModel';
 import { weightsOf } from '../translate/loadModel';
@@ -26,13 +25,12 @@ export async function saveWeights(path: string, weights: readonly number[], job:
   const { kind, configPath, folder } = model;
   if (kind === 'table') throw tableHasNoWeights(configPath);
   requireFittingWeights(model, weights);
-  const reweighted = (features: FeatureConfig[]): FeatureConfig[] => {
-    const parts = byFeature(weights, features);
-    return features.map((feature, i) => ({ ...feature, weights: parts[i] }));
-  };
-
   if (kind === 'mosesIni' || folder === undefined) {
-    await storeInMosesIni(configPath, reweighted(model.features));
+    const parts = byFeature(weights, model.features);
+    await storeInMosesIni(
+      configPath,
+      model.features.map((feature, i) => ({ ...feature, weights: parts[i] })),
+    );
     return { path: configPath };
   }
 
@@ -40,13 +38,7 @@ export async function saveWeights(path: string, weights: readonly number[], job:
   const quiet = job.reporting({ onNotice: (notice) => notice.file?.endsWith('model.json') || job.notify(notice) });
   await Staging.run(folder, quiet, false, async (staging) => {
     const manifest = await readManifest(configPath);
-    const features = reweighted(manifest.features);
-    await configurationStage(staging, { features, search: manifest.search });
-    // A key that no configuration has makes the next training treat these weights as an edit, and keep a copy.
-    const byHand = Object.entries(staging.stages).map(([name, stage]) => [name, { ...stage, key: 'edited' }]);
-    const { inputs = {}, options = {}, stages = {} } = manifest.training ?? {};
-    const training = { ...manifest.training, inputs, options, stages: { ...stages, ...Object.fromEntries(byHand) } };
-    await staging.commit({ ...manifest, features, training }, true);
+    await storeInFolder(staging, manifest, byFeature(weights, manifest.features), 'by hand');
   });
   return { path: configPath };
 }

@@ -4,11 +4,10 @@ import type { FeatureConfig } from '../../formats/decoderConfig';
 import { fileSource } from '../../formats/io/textSource';
 import { InputError } from '../../formats/problem';
 import type { Cluster } from '../cluster/cluster';
-import { configurationStage, hasEditedConfiguration } from '../folder/configuration';
 import { MODEL_FILES } from '../folder/layout';
 import { MANIFEST_FILE, readManifest } from '../folder/manifest';
 import { Staging } from '../folder/staging';
-import { storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
+import { storeInFolder, storeInMosesIni, tableHasNoWeights } from '../folder/storeWeights';
 import type { Job } from '../job';
 import { readDevSet, scoringOf } from '../train/devSet';
 import { hasSeenHeldOut } from '../train/heldOut';
@@ -48,13 +47,9 @@ export async function tuneModel(request: TuneRequest, job: Job): Promise<TuneRes
   // Saving must go through even when tuning was stopped.
   return Staging.run(folder, job.uncancellable(), false, async (staging) => {
     const manifest = await readManifest(configPath);
-    const { result, features: tuned } = await tune(request, job);
-    if (!tuned) return result;
-    const features = manifest.features.map((feature, i) => ({ ...feature, weights: tuned[i].weights }));
-    await configurationStage(staging, { features, search: manifest.search });
-    const { inputs = {}, options = {}, stages = {} } = manifest.training ?? {};
-    const training = { inputs, options, stages: { ...stages, ...staging.stages } };
-    await staging.commit({ ...manifest, features, training }, hasEditedConfiguration(manifest));
+    const { result } = await tune(request, job);
+    if (!result.improved) return result;
+    await storeInFolder(staging, manifest, result.weights, 'tuned');
     return { ...result, saved: configPath };
   });
 }
