@@ -1,6 +1,5 @@
 // Compiles a bundle ahead of time, which shortens the start of the command line and of each worker thread.
 import { createHash } from 'node:crypto';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 /**
@@ -12,9 +11,6 @@ export function precompiled(name, bundle) {
   // V8 checks only the length of the source, so both files begin with its hash.
   const mark = `/* ${createHash('sha256').update(bundle).digest('hex').slice(0, 32)} */`;
   const code = `${mark}(function (require, module, exports, __dirname) {${bundle.slice(shebang.length)}\n})`;
-  setFlagsFromString('--no-lazy');
-  const script = new Script(code);
-  setFlagsFromString('--lazy');
   const launcher = `${shebang}const { existsSync, readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 const [filename, bytecode] = ['js', 'bytecode'].map((ending) => \`\${__dirname}/code/${name}.\${ending}\`);
@@ -26,7 +22,7 @@ new Script(code, { filename, cachedData }).runInThisContext()(require, module, e
 `;
   return {
     [`code/${name}.js`]: code,
-    [`code/${name}.bytecode`]: Buffer.concat([Buffer.from(mark), script.createCachedData()]),
+    [`code/${name}.bytecode`]: Buffer.concat([Buffer.from(mark), new Script(code).createCachedData()]),
     [`${name}.js`]: launcher,
   };
 }
