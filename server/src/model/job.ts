@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { explainFileError } from '../formats/io/fileErrors';
 import type { Notify } from '../formats/problem';
+import { collectGarbage, collectGarbageTask } from './workers/garbage';
 import { WorkerPool } from './workers/pool';
 import type { Task } from './workers/task';
 
@@ -22,6 +23,9 @@ export interface JobOptions {
   /** Threads that outlive the job, so that their caches stay warm. A cancel lets their running tasks finish. */
   pool?: WorkerPool;
 }
+
+/** In bytes. A smaller process has too little to give back to be worth the pause. */
+const LARGE_PROCESS = 400 << 20;
 
 export class Cancelled extends Error {
   constructor() {
@@ -78,6 +82,14 @@ export class Job {
     if (stage === undefined) return this.pool.run(task, input, this.notify);
     this.progress(stage);
     return this.pool.run(task, input, this.notify, (fraction) => this.options.onProgress?.({ stage, fraction }));
+  }
+
+  /** Frees the large arrays of work that has ended. Call it between stages, when each thread is free to take a task. */
+  async releaseMemory(): Promise<void> {
+    if (process.memoryUsage.rss() < LARGE_PROCESS) return;
+    const threads = this.map(collectGarbageTask, new Array<void>(this.pool.startedThreads).fill(undefined));
+    collectGarbage();
+    await threads;
   }
 
   /** Runs a task on each input in parallel and yields the outputs in order, holding only a few at a time. */

@@ -62,6 +62,7 @@ export async function trainHmm(
         SEEDING_SHARE + ((1 - SEEDING_SHARE) * (iteration - 1 + fraction)) / iterations,
         `iteration ${iteration} of ${iterations}`,
       );
+    await job.releaseMemory();
     const model = { lexicon: await job.run(buildLexiconTask, seeded), jumps, nullProbabilities: { forward, reverse } };
     const passes = shards.map((range, i): HmmPass => ({
       corpus,

@@ -110,6 +110,7 @@ export async function featureStages(
 
   const texts = [corpus.target];
   for (const more of request.monolingual ?? []) texts.push(await prepareTargetText(more, text, job));
+  await job.releaseMemory();
   const language = await staging.stage(`${prefix}lm`, [texts, options.lm], (output) =>
     output.write(lm, async (sink) => {
       const settings = { options: options.lm, skipEmpty: true, memory, temporaryFolder: output.folder };
@@ -125,6 +126,7 @@ export async function featureStages(
     reordering: type && { path: reordering, model, scoreCount: reorderingSize(type) },
     languageModel: lm,
   });
+  await job.releaseMemory();
   const tables = options.table ? await tableStage(training, prefix) : undefined;
   const { features, hash } = tables
     ? { ...tables, features: standard }
@@ -132,10 +134,12 @@ export async function featureStages(
   const hashes = [language.hash, hash];
   for (const extra of new Set(extras)) {
     if (extra === 'hierarchical-reordering') continue;
+    await job.releaseMemory();
     const { feature, hash } = await EXTRA_FEATURE_BUILDERS[extra](training, prefix);
     features.push(feature);
     hashes.push(hash);
   }
+  await job.releaseMemory();
   return { features, hash: hashValue([hashes, features]), phrasePairs: tables?.result.pairs ?? 0 };
 }
 

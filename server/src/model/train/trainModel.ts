@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { ParallelCorpusData } from '../../engine/text/corpus';
+import type { TextSettings } from '../../engine/text/textModel';
 import type { FeatureConfig } from '../../formats/decoderConfig';
 import type { TextSource } from '../../formats/io/textSource';
 import { InputError } from '../../formats/problem';
@@ -15,9 +16,17 @@ import { cachedFilesOf } from '../translate/describeModel';
 import { chooseHeldOut, pickLines, readDevSet, type DevSet } from './devSet';
 import { HELD_OUT_STAGE, type HeldOutResult } from './heldOut';
 import { fetchTexts, recordInputs } from './inputs';
-import { EXTRA_FEATURES, trainOptions } from './options';
+import { EXTRA_FEATURES, trainOptions, type TrainOptions } from './options';
 import type { TrainRequest, TrainResult } from './request';
-import { alignStage, corpusStage, featureStages, morphologyStage, without, type Training } from './stages';
+import {
+  alignStage,
+  corpusStage,
+  featureStages,
+  morphologyStage,
+  without,
+  type AlignedTraining,
+  type Training,
+} from './stages';
 import { canTune, weightStage } from './weightStage';
 
 export type { Evaluation, TrainRequest, TrainResult } from './request';
@@ -33,28 +42,11 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
   const inputs = await recordInputs(request);
 
   return Staging.run(request.model, job, request.force ?? false, async (staging) => {
-    const { source, target, job: pairJob, ...languages } = await fetchTexts(request, staging.unfinished, job);
-    const given = request.dev && (await readDevSet(request.dev, job, languages));
-    const prepared = await prepareCorpus({ ...options, ...languages, source, target }, job);
-    const sentencePairs = countPairs(prepared.corpus, source, target);
-    const training = await morphologyStage({
-      ...prepared,
-      request: { ...request, source, target },
-      options,
-      staging,
-      job: pairJob,
-    });
-    const { morphology } = training;
-    const text = (await corpusStage(training)).result;
-    const aligned = { ...training, alignments: await alignStage(training) };
-
-    const heldOut = given ? [] : chooseHeldOut(prepared.corpus, MOST_HELD_OUT[options.tune ? 'toTune' : 'toScore']);
-    const isTrial = heldOut.length > 0 && sentencePairs < LARGE_CORPUS;
-    const dev = given ?? (await heldOutStage(training, heldOut, isTrial));
+    const { training, whole, dev, text, sentencePairs } = await alignedData(request, options, staging, job);
     const tunes = options.tune && canTune(dev, job);
     const extras = options.extraFeatures ?? (tunes ? EXTRA_FEATURES : []);
-    const tested = await featureStages(without(aligned, heldOut), extras, isTrial ? TRIAL : '');
-    const built = isTrial ? await featureStages(aligned, extras) : tested;
+    const tested = await featureStages(training, extras, whole ? TRIAL : '');
+    const built = whole ? await featureStages(whole, extras) : tested;
     const { weights, evaluation } = await weightStage(training, tested, dev, tunes);
     staging.discard(TRIAL);
 
@@ -64,7 +56,7 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
     const manifest: Manifest = {
       formatVersion: FORMAT_VERSION,
       text,
-      morphology,
+      morphology: training.morphology,
       ...config,
       training: { inputs, options, stages: staging.stages },
     };
@@ -74,6 +66,43 @@ export async function trainModel(request: TrainRequest, job: Job): Promise<Train
     const reusedStages = staging.reused;
     return { model: request.model, sentencePairs, phrasePairs: built.phrasePairs, evaluation, reusedStages };
   });
+}
+
+interface AlignedData {
+  /** Without the held-out pairs. */
+  training: AlignedTraining;
+  /** With them, if they are to be put back. */
+  whole?: AlignedTraining;
+  dev?: DevSet;
+  text: TextSettings;
+  sentencePairs: number;
+}
+
+/** Reads and aligns the corpus. The copies of it that are made on the way are freed when this returns. */
+async function alignedData(
+  request: TrainRequest,
+  options: TrainOptions,
+  staging: Staging,
+  job: Job,
+): Promise<AlignedData> {
+  const { source, target, job: pairJob, ...languages } = await fetchTexts(request, staging.unfinished, job);
+  const given = request.dev && (await readDevSet(request.dev, job, languages));
+  const prepared = await prepareCorpus({ ...options, ...languages, source, target }, job);
+  const sentencePairs = countPairs(prepared.corpus, source, target);
+  const training = await morphologyStage({
+    ...prepared,
+    request: { ...request, source, target },
+    options,
+    staging,
+    job: pairJob,
+  });
+  const text = (await corpusStage(training)).result;
+  const aligned = { ...training, alignments: await alignStage(training) };
+
+  const heldOut = given ? [] : chooseHeldOut(prepared.corpus, MOST_HELD_OUT[options.tune ? 'toTune' : 'toScore']);
+  const isTrial = heldOut.length > 0 && sentencePairs < LARGE_CORPUS;
+  const dev = given ?? (await heldOutStage(training, heldOut, isTrial));
+  return { training: without(aligned, heldOut), whole: isTrial ? aligned : undefined, dev, text, sentencePairs };
 }
 
 /** The pairs that have words on both sides. There must be one. */

@@ -5,6 +5,9 @@ import { removeTemporaries } from '../../formats/io/temporary';
 import { InputError, type Notify } from '../../formats/problem';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
+/** V8's space for new objects on one thread. Up to four threads divide it, so that they take little more memory than one. */
+const YOUNG_MEGABYTES = 48;
+
 let workerScript: string | undefined;
 
 /** For code that runs outside the bundles, such as tests. In a bundle the script is `worker.js` beside it. */
@@ -28,6 +31,10 @@ export class WorkerPool {
   private closed: { reason: unknown } | undefined;
 
   constructor(readonly threads: number) {}
+
+  get startedThreads(): number {
+    return this.workers.size;
+  }
 
   run<Input, Output>(
     task: Task<Input, Output>,
@@ -77,7 +84,8 @@ export class WorkerPool {
   }
 
   private newWorker(): Worker {
-    const worker = new Worker(workerScript ?? join(__dirname, 'worker.js'));
+    const resourceLimits = { maxYoungGenerationSizeMb: Math.max(YOUNG_MEGABYTES / this.threads, YOUNG_MEGABYTES / 4) };
+    const worker = new Worker(workerScript ?? join(__dirname, 'worker.js'), { resourceLimits });
     this.workers.set(worker, undefined);
     worker.on('message', (message: TaskMessage) => this.receive(worker, message));
     let cause: Error | undefined;

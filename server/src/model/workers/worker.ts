@@ -17,6 +17,7 @@ import * as tableTasks from '../tables/tasks';
 import * as trainTasks from '../train/tasks';
 import * as translateTasks from '../translate/tasks';
 import * as tuneTasks from '../tune/tasks';
+import { collectGarbageTask } from './garbage';
 import type { Task, TaskMessage, TaskRequest } from './task';
 
 const modules: Record<string, Task<never, unknown>>[] = [
@@ -34,6 +35,7 @@ const modules: Record<string, Task<never, unknown>>[] = [
   trainTasks,
   translateTasks,
   tuneTasks,
+  { collectGarbageTask },
 ];
 const tasks = new Map(modules.flatMap((module) => Object.values(module)).map((task) => [task.name, task]));
 
