@@ -64,18 +64,21 @@ function bytesOf(array: NumberArray): Uint8Array {
 function checksum(array: NumberArray): number {
   const bytes = array.byteOffset % 4 === 0 ? bytesOf(array) : bytesOf(array).slice();
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4));
-  return sumWords(words, hashBytes(bytes, words.length * 4, bytes.length));
+  const sums = Int32Array.of(hashBytes(bytes, words.length * 4, bytes.length), 0);
+  // In short calls, which V8 compiles sooner and better than one long loop.
+  for (let at = 0; at < words.length; at += 256) addWords(words, at, Math.min(words.length, at + 256), sums);
+  return sums[0] ^ Math.imul(sums[1], 0x9e3779b1);
 }
 
-/** Nothing follows the loop: V8 compiles it while it runs, and would discard that work on reaching new code. */
-function sumWords(words: Int32Array, sum: number): number {
-  let [sumOfSums, result] = [0, sum];
-  for (let i = 0; i < words.length; i++) {
+function addWords(words: Int32Array, start: number, end: number, sums: Int32Array): void {
+  let sum = sums[0];
+  let sumOfSums = sums[1];
+  for (let i = start; i < end; i++) {
     sum = (sum + words[i]) | 0;
     sumOfSums = (sumOfSums + sum) | 0;
-    result = sum ^ Math.imul(sumOfSums, 0x9e3779b1);
   }
-  return result;
+  sums[0] = sum;
+  sums[1] = sumOfSums;
 }
 
 /** Stores `value`, a JSON value that may hold typed arrays at any depth. */

@@ -50,10 +50,15 @@ export interface TableIndexData {
 
 /** The hash of the UTF-8 phrase `bytes[start..end)`. Blanks are left out, so their number does not matter. */
 export function hashPhrase(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let i = start; i < end; i++) if (!isBlank(bytes[i])) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hashPair(hash, 0);
+  let hash = HASH_SEED;
+  for (let i = start; i < end; i++) if (!isBlank(bytes[i])) hash = addToHash(hash, bytes[i]);
+  return finishHash(hash);
 }
+
+/** The steps of `hashPhrase`, which is FNV-1a with a final mix. */
+export const HASH_SEED = 0x811c9dc5 | 0;
+export const addToHash = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+export const finishHash = (hash: number): number => hashPair(hash, 0);
 
 export function bucketChecksum(records: Int32Array, start: number, end: number): number {
   let sum = end - start;

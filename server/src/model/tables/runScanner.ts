@@ -1,12 +1,23 @@
 import { tableCapacity } from '../../engine/base/hash';
 import { IntList, shared } from '../../engine/base/sharedArrays';
 import { isBlank } from '../../engine/text/tokens';
-import { bucketChecksum, HASH, hashPhrase, LENGTH, OFFSET, RECORD_FIELDS, type IndexSegment } from './indexLayout';
+import {
+  addToHash,
+  bucketChecksum,
+  finishHash,
+  HASH,
+  HASH_SEED,
+  LENGTH,
+  OFFSET,
+  RECORD_FIELDS,
+  type IndexSegment,
+} from './indexLayout';
 
 const RECORDS_PER_BUCKET = 8;
 const SEGMENT_RECORDS = 1 << 22;
 const SEGMENT_BYTES = 1 << 30;
 const NEWLINE = 0x0a;
+const TAB = 0x09;
 const BAR = 0x7c;
 
 /** Finds the runs of a table's text, block by block, and makes the segments of its index. */
@@ -18,6 +29,8 @@ export class RunScanner {
   readonly segments: IndexSegment[] = [];
   private readonly records = new IntList();
   private segmentOffset = 0;
+  /** Of the latest source phrase. */
+  private hash = 0;
 
   constructor(private readonly separator: 'bars' | 'tab') {}
 
@@ -36,7 +49,7 @@ export class RunScanner {
       this.lineCount++;
       const sourceEnd = this.sourceEnd(block, start, end);
       if (sourceEnd === end) continue;
-      const hash = hashPhrase(block, start, sourceEnd);
+      const { hash } = this;
       const last = records.length - RECORD_FIELDS;
       // Neighbours whose phrases merely share a hash make one run; a lookup compares the phrase of each line.
       if (last >= 0 && records.values[last + HASH] === hash) {
@@ -47,9 +60,6 @@ export class RunScanner {
         records.push(end - start);
         records.push(this.lineCount);
       }
-      let words = 0;
-      for (let i = start; i < sourceEnd; i++) if (!isBlank(block[i]) && (i === start || isBlank(block[i - 1]))) words++;
-      if (words > this.maxSourceLength) this.maxSourceLength = words;
     }
     this.textLength += block.length;
   }
@@ -79,11 +89,27 @@ export class RunScanner {
     return sorted;
   }
 
-  /** Where the first separator of the line is, or `end`. */
+  /** Where the first separator of the line is, or `end`. It also hashes the phrase, and counts its words. */
   private sourceEnd(block: Buffer, start: number, end: number): number {
-    let at = start;
-    if (this.separator === 'tab') while (at < end && block[at] !== 0x09) at++;
-    else while (at < end && !(block[at] === BAR && block[at + 1] === BAR && block[at + 2] === BAR)) at++;
-    return at;
+    const separator = this.separator === 'tab' ? TAB : BAR;
+    let hash = HASH_SEED;
+    let words = 0;
+    let afterBlank = 1;
+    for (let at = start; at < end; at++) {
+      const byte = block[at];
+      if (byte === separator && (byte === TAB || (block[at + 1] === BAR && block[at + 2] === BAR))) {
+        this.hash = finishHash(hash);
+        if (words > this.maxSourceLength) this.maxSourceLength = words;
+        return at;
+      }
+      if (isBlank(byte)) {
+        afterBlank = 1;
+      } else {
+        hash = addToHash(hash, byte);
+        words += afterBlank;
+        afterBlank = 0;
+      }
+    }
+    return end;
   }
 }
