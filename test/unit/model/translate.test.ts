@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { parseMosesIni } from '../../../server/src/formats/mosesIni';
-import { cli, cliScript, scratchFolder } from '../../support';
+import { cli, cliScript, linesOf, scratchFolder } from '../../support';
 
 const TABLE =
   'das ||| the ||| 0.8 0.5 ||| 0-0\nhaus ||| house ||| 1 1 ||| 0-0\ndas ||| that ||| 0.2 0.5 ||| 0-0\ngrün ||| green ||| 1 1 ||| 0-0\n';
@@ -44,6 +44,22 @@ describe('translate', () => {
     expect(forced.stdout).toBe('-4.6094\thouse that\n-inf\t\n');
     expect(forced.stderr).toContain('given:2: warning: The model has no derivation');
     expect(translate('das haus', ['--prefix', 'given'], { given: 'that' }).stdout).toBe('that house\n');
+  });
+
+  it('finds the best of thousands of entries, and their reordering scores, wherever they stand in the tables', () => {
+    const probability = (i: number) => (((i * 7919) % 2003) + 1) / 2004;
+    const numbers = [...Array(2003).keys()];
+    const entries = numbers.map((i) => `das ||| w${i} ||| ${probability(i)} 1${i % 700 ? '' : '\nhaus ||| x ||| 1 1'}`);
+    const reordering = numbers.map((i) => `das ||| w${i} ||| ${probability(i)} 1 1`).reverse();
+    const ini = INI.replace(
+      '[weight]',
+      'LexicalReordering name=R num-features=3 type=wbe-msd-backward-fe-allff path=order\n[weight]\nR= 1 0 0',
+    );
+    const files = { 'my table': entries.join('\n'), order: reordering.join('\n'), 'moses.ini': ini };
+    const lines = linesOf(translate('das', ['--n-best', '30'], files).stdout).map((line) => line.split(' ||| '));
+    const best = numbers.sort((a, b) => probability(b) - probability(a)).slice(0, 20);
+    expect(lines.map(([, text]) => text)).toEqual(best.map((i) => `w${i}`));
+    lines.forEach((fields, rank) => expect(Number(fields[3])).toBeCloseTo(2 * Math.log(probability(best[rank])), 3));
   });
 
   it('translates a sentence of 3,000 words', () => {

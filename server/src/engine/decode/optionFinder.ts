@@ -1,6 +1,6 @@
 import { OptionCache } from './optionCache';
 import { OptionGrid, NO_OPTIONS } from './optionGrid';
-import { madePair, type PhraseLookup, type PhrasePair } from './phrasePair';
+import { madePair, type PhraseLookup, type PhrasePair, type Shortlist } from './phrasePair';
 import type { Scorer } from './scorer';
 import type { TranslationOption } from './translationOption';
 
@@ -27,6 +27,8 @@ export interface SourceSentence {
 export class OptionFinder {
   readonly maxSpan: number;
   private readonly cache: OptionCache;
+  /** For each table, unless all options are wanted. */
+  private readonly shortlists: (Shortlist | undefined)[];
   private readonly admitted = new WeakMap<object, { admits: unknown; options: readonly TranslationOption[] }>();
 
   constructor(
@@ -37,12 +39,15 @@ export class OptionFinder {
     cachedOptions = Infinity,
   ) {
     this.cache = new OptionCache(cachedOptions);
+    this.shortlists = tables.map((_, table) =>
+      optionsPerSpan < Infinity ? (pairs) => scorer.shortlist(numbered(pairs, table), optionsPerSpan) : undefined,
+    );
     this.maxSpan = Math.max(1, ...tables.map((table) => table.maxSourceLength));
   }
 
   /** Every entry of the tables for a source phrase. */
   pairsOf(source: string): PhrasePair[] {
-    return this.tables.flatMap((_, table) => this.pairsIn(table, source));
+    return this.tables.flatMap((table, number) => numbered(table.pairsOf(source), number));
   }
 
   /** The best options for a source phrase; the limit holds for each table. */
@@ -86,16 +91,10 @@ export class OptionFinder {
     return options;
   }
 
-  private pairsIn(table: number, source: string): PhrasePair[] {
-    const pairs = this.tables[table].pairsOf(source);
-    for (const pair of pairs) pair.table = table;
-    return pairs;
-  }
-
   private rank(source: string): readonly TranslationOption[] {
     let options = NO_OPTIONS;
     for (let table = 0; table < this.tables.length; table++) {
-      const pairs = this.pairsIn(table, source);
+      const pairs = numbered(this.tables[table].pairsOf(source, this.shortlists[table]), table);
       if (pairs.length === 0) continue;
       const best = this.scorer.options(pairs, this.optionsPerSpan);
       options = options.length === 0 ? best : [...options, ...best].sort((a, b) => b.estimate - a.estimate);
@@ -118,4 +117,9 @@ export class OptionFinder {
       grid.set(span.start, span.end, this.scorer.options([pair], 1));
     }
   }
+}
+
+function numbered(pairs: PhrasePair[], table: number): PhrasePair[] {
+  for (let i = 0; i < pairs.length; i++) pairs[i].table = table;
+  return pairs;
 }

@@ -25,12 +25,18 @@ export interface PhrasePair {
   line: number;
 }
 
+/** Returns those of some pairs that could be among the best of their source phrase, in their order. */
+export type Shortlist = (pairs: PhrasePair[]) => PhrasePair[];
+
 /** What the decoder asks of a phrase table, whether it is a file, a suffix array or an editor's unsaved text. */
 export interface PhraseLookup {
   /** No source phrase has more words than this. */
   readonly maxSourceLength: number;
-  /** The entries for a source phrase, with `table` left for the caller to set. */
-  pairsOf(source: string): PhrasePair[];
+  /**
+   * The entries for a source phrase, with `table` left for the caller to set.
+   * With `shortlist`, a table may thin out a long list as it goes.
+   */
+  pairsOf(source: string, shortlist?: Shortlist): PhrasePair[];
 }
 
 /** A pair that no table holds. Each target word is linked to the first source word, if there is one. */

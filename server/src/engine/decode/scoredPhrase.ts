@@ -25,6 +25,12 @@ export function notePhrase(model: NgramModel, words: readonly number[], notes: N
   return total;
 }
 
+/** Whether the phrase at `notes[start..]` has this word. */
+export function hasWord(notes: Float64Array, start: number, word: number): boolean {
+  for (let i = 0; i < notes[start]; i++) if (notes[start + 1 + i * WORD_WIDTH + WORD] === word) return true;
+  return false;
+}
+
 /**
  * The log10 probability of the phrase at `notes[start..]` after `state`, and of `</s>` if it is the last.
  * Sets `model.nextState`.

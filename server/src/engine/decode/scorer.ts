@@ -23,6 +23,7 @@ export class Scorer {
   private readonly rankingFeatures: number;
   /** The notes of all pairs of a phrase as far as ranking needs them, and the whole notes of the best. */
   private readonly drafts = new NumberList();
+  private readonly draftStarts: number[] = [0];
   private readonly notes = new NumberList();
 
   constructor(
@@ -52,21 +53,9 @@ export class Scorer {
 
   /** The best `limit` pairs as options, the most promising first. */
   options(pairs: readonly PhrasePair[], limit: number): TranslationOption[] {
-    const { drafts, notes, rankingFeatures } = this;
-    drafts.length = notes.length = 0;
-    const draftStarts = [0];
-    const kept: number[] = [];
-    for (let i = 0; i < pairs.length; i++) {
-      const score = this.scorePair(pairs[i]);
-      drafts.push(score);
-      drafts.push(score);
-      this.prepare(pairs[i], drafts, draftStarts[i], 0, rankingFeatures);
-      draftStarts.push(drafts.length);
-      kept.push(i);
-    }
-    const estimateOf = (i: number): number => drafts.values[draftStarts[i] + ESTIMATE];
-    if (kept.length > limit) kept.sort((first, second) => estimateOf(second) - estimateOf(first)).length = limit;
-
+    const kept = this.rank(pairs, limit);
+    const { drafts, draftStarts, notes, rankingFeatures } = this;
+    notes.length = 0;
     const starts: number[] = [];
     for (let i = 0; i < kept.length; i++) {
       starts.push(notes.length);
@@ -77,6 +66,13 @@ export class Scorer {
     const options: TranslationOption[] = [];
     for (let i = 0; i < kept.length; i++) options.push(new TranslationOption(pairs[kept[i]], own, starts[i]));
     return options.sort(byEstimate);
+  }
+
+  /** The pairs that `options` would choose, in the order given. */
+  shortlist(pairs: readonly PhrasePair[], limit: number): PhrasePair[] {
+    return this.rank(pairs, limit)
+      .sort((first, second) => first - second)
+      .map((i) => pairs[i]);
   }
 
   scorePair(pair: PhrasePair): number {
@@ -113,6 +109,24 @@ export class Scorer {
     this.scorePair(option.pair);
     this.scoreStep(step, option);
     this.tally.values = undefined;
+  }
+
+  /** Drafts the notes of each pair, and returns the positions of the best `limit`. The earlier wins a tie. */
+  private rank(pairs: readonly PhrasePair[], limit: number): number[] {
+    const { drafts, draftStarts } = this;
+    drafts.length = 0;
+    const kept: number[] = [];
+    for (let i = 0; i < pairs.length; i++) {
+      const score = this.scorePair(pairs[i]);
+      drafts.push(score);
+      drafts.push(score);
+      this.prepare(pairs[i], drafts, draftStarts[i], 0, this.rankingFeatures);
+      draftStarts[i + 1] = drafts.length;
+      kept.push(i);
+    }
+    const estimateOf = (i: number): number => drafts.values[draftStarts[i] + ESTIMATE];
+    if (kept.length > limit) kept.sort((first, second) => estimateOf(second) - estimateOf(first)).length = limit;
+    return kept;
   }
 
   /** Appends the notes of some step features to the row at `start`, and adds their guesses to its estimate. */

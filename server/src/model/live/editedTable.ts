@@ -1,4 +1,4 @@
-import type { PhraseLookup, PhrasePair } from '../../engine/decode/phrasePair';
+import type { PhraseLookup, PhrasePair, Shortlist } from '../../engine/decode/phrasePair';
 import { parsePhraseLine, PhraseEntry, type PhraseTableDialect } from '../../formats/phraseTable';
 import type { Problem } from '../../formats/problem';
 import { pairOf } from '../tables/lookups';
@@ -45,11 +45,11 @@ export class EditedTable implements PhraseLookup {
     );
   }
 
-  pairsOf(source: string): PhrasePair[] {
-    const saved = this.saved.pairsOf(source);
+  pairsOf(source: string, shortlist?: Shortlist): PhrasePair[] {
     const [removed = [], added = []] = [this.removed.get(source), this.added.get(source)];
-    if (removed.length + added.length === 0) return saved;
+    if (removed.length + added.length === 0) return this.saved.pairsOf(source, shortlist);
 
+    const saved = this.saved.pairsOf(source);
     const pairs: LivePair[] = [...saved];
     for (const gone of removed) {
       const at = pairs.findIndex((pair) => sameTarget(pair, gone) && pair.scores.join() === gone.scores.join());

@@ -4,6 +4,7 @@
  */
 import type { Feature } from '../../engine/decode/feature';
 import { madePair, type PhrasePair } from '../../engine/decode/phrasePair';
+import { hasWord } from '../../engine/decode/scoredPhrase';
 import type { NgramModel } from '../../engine/lm/ngramModel';
 import type { FeatureConfig } from '../../formats/decoderConfig';
 import type { LivePair } from './liveState';
@@ -19,6 +20,7 @@ export interface StandInRules {
 
 /** Makes the n-gram features among `features` use stand-ins. */
 export function useStandIns(features: Feature[], configs: readonly FeatureConfig[], rules: StandInRules): void {
+  const { unknownWord } = rules.languageModel;
   const first = configs.findIndex(({ type }) => type === 'languageModel');
   features.forEach((feature, i) => {
     const prepare = feature.prepare?.bind(feature);
@@ -27,10 +29,14 @@ export function useStandIns(features: Feature[], configs: readonly FeatureConfig
     if (i === first) {
       // This feature ranks pairs, so it meets each of them before the others do.
       feature.prepare = (pair: LivePair, notes, guess) => {
-        if (pair.kind === 'table' && rules.mayBeUsers(pair) && !knowsTarget(rules.languageModel, pair)) {
-          pair.standIn = standInFor(pair.source, rules);
-        }
-        prepare(pair.standIn ?? pair, notes, guess);
+        const start = notes.length;
+        const { total } = guess;
+        prepare(pair, notes, guess);
+        if (!hasWord(notes.values, start, unknownWord) || pair.kind !== 'table' || !rules.mayBeUsers(pair)) return;
+        pair.standIn = standInFor(pair.source, rules);
+        if (!pair.standIn) return;
+        [notes.length, guess.total] = [start, total];
+        prepare(pair.standIn, notes, guess);
       };
     } else if (type === 'languageModel' || type === 'classLanguageModel') {
       feature.prepare = (pair: LivePair, notes, guess) => prepare(pair.standIn ?? pair, notes, guess);

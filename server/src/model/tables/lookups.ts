@@ -1,12 +1,14 @@
 /** An indexed table as the decoder sees it. */
 import { packLink } from '../../engine/align/alignments';
-import type { PhraseLookup, PhrasePair } from '../../engine/decode/phrasePair';
+import type { PhraseLookup, PhrasePair, Shortlist } from '../../engine/decode/phrasePair';
 import { skipBlanks, tokenEnd } from '../../engine/text/tokens';
 import { toNaturalLog, type PhraseEntry, type Scale } from '../../formats/phraseTable';
 import { TableReader, type OpenTableData } from './tableReader';
 
 /** As in Moses, so that a probability of 0 is a very bad score and not an impossible one. */
 const LOWEST_LOG = -100;
+/** So few that the pairs which are passed over never reach V8's old generation, which is slow to give memory back. */
+const PAIRS_AT_A_TIME = 500;
 
 /** Arrays are built here and copied, which gives them their exact size and V8 one kind of each to compile for. */
 const [logs, words] = [[-0.5], ['']];
@@ -46,10 +48,18 @@ export class IndexedPhraseTable implements PhraseLookup {
     this.maxSourceLength = table.index.maxSourceLength;
   }
 
-  pairsOf(source: string): PhrasePair[] {
-    const { scale } = this.reader.table.index.dialect;
-    const pairs: PhrasePair[] = [];
-    this.reader.forEachEntry(source, (entry, line, number) => pairs.push(pairOf(entry, line, number, source, scale)));
+  pairsOf(source: string, shortlist?: Shortlist): PhrasePair[] {
+    const { reader } = this;
+    const { scale } = reader.table.index.dialect;
+    let pairs: PhrasePair[] = [];
+    let waiting = 0;
+    // Making a shortlist may look up other phrases, so this one is found again after it.
+    for (let i = 0; i < reader.find(source); i++) {
+      const line = reader.line(i);
+      const entry = reader.parse(line, source);
+      if (entry) pairs.push(pairOf(entry, line, reader.lineNumber(i), source, scale));
+      if (shortlist && ++waiting === PAIRS_AT_A_TIME) [pairs, waiting] = [shortlist(pairs), 0];
+    }
     return pairs;
   }
 }
@@ -57,9 +67,7 @@ export class IndexedPhraseTable implements PhraseLookup {
 export class IndexedReorderingTable {
   private readonly reader: TableReader;
   /** The pairs of a source phrase are asked for one after another, so its lines are kept. */
-  private source: string | undefined;
-  private lines: string[] = [];
-  private firstLine = 0;
+  private searched: { source: string; lines: string[] } | undefined;
 
   constructor(table: OpenTableData) {
     this.reader = new TableReader(table);
@@ -67,23 +75,25 @@ export class IndexedReorderingTable {
 
   /** The natural logs of the pair's orientation probabilities. */
   scoresOf(pair: PhrasePair): number[] | undefined {
-    const { source } = pair;
-    if (source !== this.source) {
-      const runs = this.reader.runsOf(source);
-      this.lines = runs.length === 1 ? runs[0].lines : runs.flatMap((run) => run.lines);
-      this.firstLine = runs.length > 0 ? runs[0].firstLine : 0;
-      this.source = source;
-    }
-    const { lines } = this;
+    const { reader } = this;
+    const count = reader.find(pair.source);
     // Tables that were made together have each pair on the same line of both.
-    const likely = pair.line - this.firstLine;
-    let scores = likely >= 0 && likely < lines.length ? this.scoresOn(lines[likely], pair) : undefined;
-    for (let i = 0; i < lines.length && !scores; i++) {
-      if (this.dialect.sourceOnly || pair.target.every((word) => lines[i].includes(word))) {
-        scores = this.scoresOn(lines[i], pair);
-      }
+    const likely = pair.line - reader.lineNumber(0);
+    const scores = likely >= 0 && likely < count ? this.scoresOn(reader.line(likely), pair) : undefined;
+    return scores ?? this.search(pair, count);
+  }
+
+  private search(pair: PhrasePair, count: number): number[] | undefined {
+    const { source, target } = pair;
+    if (this.searched?.source !== source) {
+      this.searched = { source, lines: Array.from({ length: count }, (_, i) => this.reader.line(i)) };
     }
-    return scores;
+    for (const line of this.searched.lines) {
+      const scores =
+        (this.dialect.sourceOnly || target.every((word) => line.includes(word))) && this.scoresOn(line, pair);
+      if (scores) return scores;
+    }
+    return undefined;
   }
 
   private get dialect(): OpenTableData['index']['dialect'] {

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { IntList } from '../../engine/base/sharedArrays';
 import { splitTokens } from '../../engine/text/tokens';
 import { parsePhraseLine, PhraseEntry } from '../../formats/phraseTable';
 import { InputError } from '../../formats/problem';
@@ -24,13 +25,6 @@ export interface OpenTableData {
   records: ByteStoreData;
 }
 
-/** Lines that are likely to have the source phrase that was asked for. */
-export interface Run {
-  lines: string[];
-  /** 1-based. */
-  firstLine: number;
-}
-
 export function recordsAreIntact({ segments }: TableIndexData, records: Int32Array): boolean {
   return segments.every(({ recordsBefore, buckets, checksums }) => {
     for (let bucket = 0; bucket < checksums.length; bucket++) {
@@ -48,7 +42,7 @@ export function phraseText(line: string, start: number, end: number): string {
   return text.includes('  ') || text.includes('\t') ? splitTokens(text).join(' ') : text;
 }
 
-const NO_RUNS: readonly Run[] = [];
+const NEWLINE = 0x0a;
 
 /** Reads the entries of a source phrase from the text of an indexed table. Each thread makes its own. */
 export class TableReader {
@@ -57,6 +51,11 @@ export class TableReader {
   private fields: Int32Array;
   private readonly entry = new PhraseEntry();
   private spelling = Buffer.alloc(1024);
+  /** The phrase of the latest `find`, and its lines. They stay bytes, since a common phrase has megabytes of them. */
+  private source: string | undefined;
+  private bytes = Buffer.alloc(1 << 14);
+  private readonly lineStarts = new IntList();
+  private readonly lineNumbers = new IntList();
 
   constructor(readonly table: OpenTableData) {
     this.text = new ByteStore(table.text);
@@ -64,14 +63,27 @@ export class TableReader {
     this.fields = new Int32Array(this.records.buffer.buffer);
   }
 
-  /** Calls `visit` with each entry of a source phrase, whose words are joined by single spaces. */
-  forEachEntry(source: string, visit: (entry: PhraseEntry, line: string, lineNumber: number) => void): void {
-    for (const { lines, firstLine } of this.runsOf(source)) {
-      for (let i = 0; i < lines.length; i++) {
-        const entry = this.parse(lines[i], source);
-        if (entry) visit(entry, lines[i], firstLine + i);
-      }
+  /** Reads the lines that are likely to have a source phrase, whose words are joined by single spaces, and counts them. */
+  find(source: string): number {
+    if (source !== this.source) {
+      this.source = undefined;
+      this.lineStarts.length = this.lineNumbers.length = 0;
+      this.lineStarts.push(0);
+      this.readRuns(source);
+      this.source = source;
     }
+    return this.lineNumbers.length;
+  }
+
+  /** One of the lines that `find` has read. */
+  line(index: number): string {
+    const { values } = this.lineStarts;
+    return this.bytes.toString('utf8', values[index], values[index + 1] - 1);
+  }
+
+  /** Its 1-based number in the table. */
+  lineNumber(index: number): number {
+    return this.lineNumbers.values[index];
   }
 
   /** The entry on a line, if it has this source phrase. It is valid until the next call. */
@@ -86,10 +98,9 @@ export class TableReader {
     return same || phraseText(line, entry.sourceStart, entry.sourceEnd) === source ? entry : undefined;
   }
 
-  runsOf(source: string): readonly Run[] {
+  private readRuns(source: string): void {
     if (source.length * 3 > this.spelling.length) this.spelling = Buffer.alloc(source.length * 3);
     const hash = hashPhrase(this.spelling, 0, this.spelling.write(source));
-    let runs = NO_RUNS;
     for (const { textOffset, recordsBefore, buckets, checksums } of this.table.index.segments) {
       const bucket = hash & (checksums.length - 1);
       const count = buckets[bucket + 1] - buckets[bucket];
@@ -99,15 +110,29 @@ export class TableReader {
         if (this.fields.buffer !== this.records.buffer.buffer) this.fields = new Int32Array(this.records.buffer.buffer);
         if (bucketChecksum(this.fields, start, end) !== checksums[bucket]) throw this.outOfDate();
       }
-      const { fields, text } = this;
+      const { fields } = this;
       for (let at = start; at < end; at += RECORD_FIELDS) {
-        if (fields[at + HASH] !== hash) continue;
-        const from = text.load(textOffset + fields[at + OFFSET], fields[at + LENGTH]);
-        const lines = text.buffer.toString('utf8', from, from + fields[at + LENGTH]).split('\n');
-        runs = [...runs, { lines, firstLine: fields[at + LINE] }];
+        if (fields[at + HASH] === hash)
+          this.addRun(textOffset + fields[at + OFFSET], fields[at + LENGTH], fields[at + LINE]);
       }
     }
-    return runs;
+  }
+
+  private addRun(offset: number, length: number, firstLine: number): void {
+    const { lineStarts, lineNumbers, text } = this;
+    const start = lineStarts.values[lineNumbers.length];
+    const end = start + length;
+    if (end >= this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * end);
+    const { bytes } = this;
+    const from = text.load(offset, length);
+    text.buffer.copy(bytes, start, from, from + length);
+    // The last line of a file may lack its own.
+    bytes[end] = NEWLINE;
+    for (let at = start, number = firstLine; at < end; number++) {
+      at = bytes.indexOf(NEWLINE, at) + 1;
+      lineStarts.push(at);
+      lineNumbers.push(number);
+    }
   }
 
   /** Also removes the index, so that the next run builds it again. */
