@@ -7,7 +7,7 @@ import type { Page } from 'playwright-core';
 import { findChromium, openInBrowser, startInBrowser } from '../editor/support/browser';
 import { Editor } from '../editor/support/editor';
 
-/** When VS Code asked for our page's first file, and when the page drew its picture, in milliseconds since 1970. */
+/** When VS Code had a frame for our page, and when the page drew its picture, in milliseconds since 1970. */
 async function firstPicture(page: Page) {
   for (const deadline = Date.now() + 120_000; Date.now() < deadline;) {
     // Seldom, since asking takes time from what is measured.
@@ -15,9 +15,10 @@ async function firstPicture(page: Page) {
     for (const frame of page.frames().slice(1)) {
       const times = await frame
         .evaluate(() =>
-          [performance.getEntriesByType('resource'), performance.getEntriesByName('first-picture')].map(
-            ([first]) => performance.timeOrigin + first.startTime,
-          ),
+          performance.getEntriesByName('first-picture').flatMap(({ startTime }) => {
+            const [{ responseEnd }] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+            return [responseEnd, startTime].map((time) => performance.timeOrigin + time);
+          }),
         )
         .catch(() => []);
       if (times.length > 0) return times;

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { Uri, ViewColumn, window, type Webview, type WebviewPanel } from 'vscode';
+import { readFileSync } from 'node:fs';
+import { ViewColumn, window, type Webview, type WebviewPanel } from 'vscode';
 import type { Workbench } from './workbench';
 
 export interface ViewOptions<FromView> {
@@ -21,12 +22,13 @@ export class Page<ToView, FromView> {
     private readonly webview: Webview,
     options: ViewOptions<FromView>,
   ) {
-    const folder = Uri.joinPath(workbench.context.extensionUri, 'dist', 'webviews');
-    const asset = (ending: string): string =>
-      webview.asWebviewUri(Uri.joinPath(folder, options.name + ending)).toString();
+    // Inlined, because a webview fetches files through a service worker, and in a browser each new webview replaces that.
+    const [style, script] = ['css', 'js'].map((ending) =>
+      readFileSync(workbench.context.asAbsolutePath(`dist/webviews/${options.name}.${ending}`), 'utf8'),
+    );
     const nonce = randomBytes(16).toString('hex');
-    const policy = ["default-src 'none'", `style-src ${webview.cspSource}`, `script-src 'nonce-${nonce}'`];
-    webview.options = { enableScripts: true, localResourceRoots: [folder] };
+    const policy = ["default-src 'none'", `style-src 'nonce-${nonce}'`, `script-src 'nonce-${nonce}'`];
+    webview.options = { enableScripts: true, localResourceRoots: [] };
     let load = 0;
     webview.onDidReceiveMessage(async (message: FromView | string) => {
       try {
@@ -43,9 +45,9 @@ export class Page<ToView, FromView> {
           <meta charset="utf-8">
           <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
           <meta name="viewport" content="width=device-width, initial-scale=1">
-          <link rel="stylesheet" href="${asset('.css')}">
+          <style nonce="${nonce}">${style}</style>
         </head>
-        <body data-load="${load}"><div id="root"></div><script nonce="${nonce}" src="${asset('.js')}"></script></body>
+        <body data-load="${load}"><div id="root"></div><script nonce="${nonce}">${script}</script></body>
       </html>`;
     webview.html = html();
     const reload = (): void => {
