@@ -37,8 +37,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
   registerExtractCommand(workbench);
   registerLanguageModelCommands(workbench);
   registerTableBrowser(workbench);
-  registerFst(workbench);
+  // In this order, their actions follow a translation.
   registerInspector(workbench);
+  registerFst(workbench);
   registerCorpusViews(workbench);
   registerReports(workbench);
   registerLocalization(workbench);

@@ -35,6 +35,15 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
     expect(await editor.page.locator('.workbench-hover', { hasText: '.phrases' }).innerText()).toContain(ODD_NAME);
   });
 
+  test('Get Started takes the place of another walkthrough', async () => {
+    await editor.command('Welcome: Open Walkthrough...');
+    await editor.pick('Learn the Fundamentals');
+    await editor.page.locator('.getting-started-step.expanded').waitFor();
+    await editor.command('Phrasebench: Get Started');
+    await editor.page.locator('.getting-started-step', { hasText: 'Train a model on the sample' }).waitFor();
+    expect(await editor.page.locator('.tab').allInnerTexts()).toEqual(['Walkthrough: Phrasebench']);
+  });
+
   test('the walkthrough trains on the sample, while the side bar shows it running, and translates', async () => {
     await step('Train a model on the sample', 'Train on Sample');
     await row(/model-de-en\s*training/).waitFor();
@@ -55,6 +64,7 @@ describeInEditor('The walkthrough, the side bar, tuning and the score report', (
 
     const inspector = await pageOf(editor, '#root :text("asynchronen")');
     await inspector.locator('#root :text("expression")').first().waitFor();
+    expect(await editor.page.locator('.editor-group-container').count()).toBe(2);
   });
 
   test('its scoring step opens a report whose unknown words lead to their sentences', async () => {

@@ -34,27 +34,28 @@ export function registerTranslateSelectionCommand(workbench: Workbench): void {
     { label: '$(copy) Copy', run: copy },
   );
 
-  workbench.command('phrasebench.translateSelection', async () => {
-    const editor = window.activeTextEditor;
-    if (!editor) return workbench.messages.inform('Open a text and select what you want translated.');
-    const { document } = editor;
-    const { version } = document;
-    const selected = selectedRanges(editor).map((range) => ({ range, source: document.getText(range) }));
-    const sources = selected.map(({ source }) => source);
-    if (sources.join('').trim() === '') return workbench.messages.inform('Select the text that you want translated.');
+  workbench.command('phrasebench.translateSelection', () => translateSelection(workbench, window.activeTextEditor));
+}
 
-    const model = await requireModel(workbench, document.uri);
-    const options = new RunOptions(workbench.context, 'translate', document.uri).values();
-    const title = `Translating with ${modelName(model)}`;
-    const { texts, unknown } = await workbench.runJob(
-      'phrasebench/translateText',
-      { model, texts: sources, options },
-      { title },
-    );
-    const parts = selected.map((part, i) => ({ ...part, translation: texts[i] }));
-    const result = { model, document, version, parts };
-    await (await offer(result, unknown, workbench.translationActions))?.run(result);
-  });
+export async function translateSelection(workbench: Workbench, editor: TextEditor | undefined): Promise<void> {
+  if (!editor) return workbench.messages.inform('Open a text and select what you want translated.');
+  const { document } = editor;
+  const { version } = document;
+  const selected = selectedRanges(editor).map((range) => ({ range, source: document.getText(range) }));
+  const sources = selected.map(({ source }) => source);
+  if (sources.join('').trim() === '') return workbench.messages.inform('Select the text that you want translated.');
+
+  const model = await requireModel(workbench, document.uri);
+  const options = new RunOptions(workbench.context, 'translate', document.uri).values();
+  const title = `Translating with ${modelName(model)}`;
+  const { texts, unknown } = await workbench.runJob(
+    'phrasebench/translateText',
+    { model, texts: sources, options },
+    { title },
+  );
+  const parts = selected.map((part, i) => ({ ...part, translation: texts[i] }));
+  const result = { model, document, version, parts };
+  await (await offer(result, unknown, workbench.translationActions))?.run(result);
 }
 
 /** With nothing selected, the lines that the cursors are on. */

@@ -19,23 +19,29 @@ type Subject = Pick<ExplainParams, 'model' | 'text' | 'options'>;
 /** Saving one of these may change a translation. */
 const MODEL_FILE = /\.(?:tsv|ini|arpa)$|^model\.json$|^reordering-table/;
 
+let inspector: Inspector | undefined;
+
 export function registerExplainCommand(workbench: Workbench): void {
-  let inspector: Inspector | undefined;
-  const explain = (model: string, uri: Uri, text: string, whyNot?: string): Promise<void> => {
-    inspector ??= new Inspector(workbench, () => (inspector = undefined));
-    return inspector.show(
-      { model, text, options: new RunOptions(workbench.context, 'translate', uri).values() },
-      whyNot,
-    );
-  };
   workbench.translationActions.push({
     label: '$(inspect) Explain Translation',
-    run: ({ model, document, parts }) => explain(model, document.uri, parts.map(({ source }) => source).join('\n')),
+    run: ({ model, document: { uri }, parts }) =>
+      explain(workbench, { model, uri, source: parts.map(({ source }) => source).join('\n') }),
   });
   workbench.command('phrasebench.explainTranslation', async () => {
-    const { uri, source, target } = await textAtHand(workbench);
-    return explain(await requireModel(workbench, uri), uri, source, target);
+    const text = await textAtHand(workbench);
+    return explain(workbench, { ...text, model: await requireModel(workbench, text.uri) });
   });
+}
+
+/** Shows how a text of the file `uri` is translated, and why not as `target`. A new inspector opens in `column`. */
+export function explain(
+  workbench: Workbench,
+  { model, uri, source, target }: { model: string; uri: Uri; source: string; target?: string },
+  column?: ViewColumn,
+): Promise<void> {
+  inspector ??= new Inspector(workbench, column, () => (inspector = undefined));
+  const options = new RunOptions(workbench.context, 'translate', uri).values();
+  return inspector.show({ model, text: source, options }, target);
 }
 
 /** The one inspector. It translates its sentence again whenever the question or the model changes. */
@@ -51,11 +57,13 @@ class Inspector {
 
   constructor(
     private readonly workbench: Workbench,
+    column: ViewColumn | undefined,
     onClose: () => void,
   ) {
     ({ panel: this.panel, page: this.page } = openPanel(workbench, {
       name: 'inspector',
       title: 'Translation Inspector',
+      column,
       onMessage: (message: FromInspector) => this.handle(message),
     }));
     const listeners = Disposable.from(

@@ -13,10 +13,14 @@ import { rememberScores } from './history';
 import type { Scoring } from './scoring';
 
 /** Scores the files as they are now, and shows the report in a tab of its own. */
-export async function showReport(workbench: Workbench, scoring: Scoring, { remember = true } = {}): Promise<void> {
+export async function showReport(
+  workbench: Workbench,
+  scoring: Scoring,
+  { remember = true, column = ViewColumn.Active } = {},
+): Promise<void> {
   const report = await buildReport(workbench, scoring);
   if (remember) await rememberScores(workbench, scoring, report.result);
-  new ReportPanel(workbench).show(scoring, report);
+  new ReportPanel(workbench, column).show(scoring, report);
 }
 
 async function buildReport(workbench: Workbench, scoring: Scoring): Promise<ScoreReport> {
@@ -37,11 +41,14 @@ class ReportPanel {
   private readonly view;
   private shown: { scoring: Scoring; report: ScoreReport } | undefined;
 
-  constructor(private readonly workbench: Workbench) {
+  constructor(
+    private readonly workbench: Workbench,
+    column: ViewColumn,
+  ) {
     this.view = openPanel<ToReport, FromReport>(workbench, {
       name: 'scoreReport',
       title: 'Score Report',
-      column: ViewColumn.Active,
+      column,
       onMessage: (message) => this.shown && this.answer(message, this.shown.scoring, this.shown.report),
     });
     this.view.panel.onDidDispose(() => (this.shown = undefined));

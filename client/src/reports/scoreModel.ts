@@ -1,4 +1,4 @@
-import type { Uri } from 'vscode';
+import type { Uri, ViewColumn } from 'vscode';
 import { modelOf } from '../commands/selectModel';
 import { scoringOf, translateToFile } from '../commands/translateFile';
 import { RunOptions } from '../prompts/runOptions';
@@ -20,7 +20,7 @@ async function askAndScore(workbench: Workbench, model: string): Promise<void> {
     likelyName: /test|eval/i,
     fields: options.fields,
   });
-  await scoreModel(workbench, model, set, options.values());
+  await scoreModel(workbench, model, set, { search: options.values() });
 }
 
 /** Translates a test set, and opens its report. */
@@ -28,9 +28,9 @@ export async function scoreModel(
   workbench: Workbench,
   model: string,
   set: { source: Uri; references: Uri[] },
-  search: Record<string, unknown> = {},
+  { search = {}, column }: { search?: Record<string, unknown>; column?: ViewColumn },
 ): Promise<void> {
   const text = await workbench.runJob('phrasebench/describeModel', { model }, {});
   const run = { model, text, search, ...set };
-  await showReport(workbench, scoringOf(workbench, run, await translateToFile(workbench, run)));
+  await showReport(workbench, scoringOf(workbench, run, await translateToFile(workbench, run)), { column });
 }

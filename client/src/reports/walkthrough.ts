@@ -1,7 +1,9 @@
 /** The buttons of the walkthrough. Each does whatever the steps before it have left undone. */
-import { commands, Selection, Uri, ViewColumn, window, workspace } from 'vscode';
+import { commands, Selection, Uri, ViewColumn, window, workspace, type TextEditor } from 'vscode';
 import { copySample } from '../commands/sample';
 import { train } from '../commands/train';
+import { translateSelection } from '../commands/translateSelection';
+import { explain } from '../inspector/explainPanel';
 import { exists } from '../workbench/files';
 import type { Workbench } from '../workbench/workbench';
 import { scoreModel } from './scoreModel';
@@ -12,6 +14,9 @@ const SENTENCES = [
   'Eine Klasse darf nicht in einer Schnittstelle deklariert werden.',
   'Ein Konstruktor muss einen Wert zurückgeben.',
 ];
+
+/** Every step shows its result here, beside the walkthrough. */
+const COLUMN = ViewColumn.Two;
 
 export function registerWalkthrough(workbench: Workbench): void {
   let training: Promise<unknown> | undefined;
@@ -29,23 +34,32 @@ export function registerWalkthrough(workbench: Workbench): void {
     await done('trained');
     return file;
   };
-  const onSentence = async (command: string, step: string): Promise<void> => {
-    await selectSentence((await prepare())('try.txt'));
-    await done(step);
-    await commands.executeCommand(command);
-  };
 
-  workbench.command('phrasebench.openWalkthrough', () =>
-    commands.executeCommand('workbench.action.openWalkthrough', `${workbench.context.extension.id}#gettingStarted`),
-  );
+  workbench.command('phrasebench.openWalkthrough', () => openWalkthrough(workbench));
   workbench.command('phrasebench.trainOnSample', () => prepare(true));
-  workbench.command('phrasebench.translateSample', () => onSentence('phrasebench.translateSelection', 'translated'));
-  workbench.command('phrasebench.explainSample', () => onSentence('phrasebench.explainTranslation', 'explained'));
+  // A step takes the focus a moment after it has opened, so its button cannot count on the active editor.
+  workbench.command('phrasebench.translateSample', async () => {
+    await translateSelection(workbench, await selectSentence((await prepare())('try.txt')));
+    await done('translated');
+  });
+  workbench.command('phrasebench.explainSample', async () => {
+    const model = (await prepare())('model-de-en');
+    await explain(workbench, { model: model.fsPath, uri: model, source: SENTENCES[0] }, COLUMN);
+    await done('explained');
+  });
   workbench.command('phrasebench.scoreSample', async () => {
     const file = await prepare();
-    await scoreModel(workbench, file('model-de-en').fsPath, { source: file('test.de'), references: [file('test.en')] });
+    const set = { source: file('test.de'), references: [file('test.en')] };
+    await scoreModel(workbench, file('model-de-en').fsPath, set, { column: COLUMN });
     await done('scored');
   });
+}
+
+async function openWalkthrough({ context }: Workbench): Promise<void> {
+  // VS Code ignores the request while another walkthrough is showing, as its own is after a fresh install.
+  const isShowing = window.tabGroups.activeTabGroup.activeTab?.label.includes('Phrasebench');
+  if (!isShowing) await commands.executeCommand('welcome.goBack').then(undefined, () => undefined);
+  await commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#gettingStarted`);
 }
 
 async function trainOnSample(workbench: Workbench, file: (name: string) => Uri): Promise<void> {
@@ -56,9 +70,9 @@ async function trainOnSample(workbench: Workbench, file: (name: string) => Uri):
 }
 
 /** Opens the sentences beside the walkthrough, and selects the first of them that is still in German. */
-async function selectSentence(uri: Uri): Promise<void> {
+async function selectSentence(uri: Uri): Promise<TextEditor> {
   if (!(await exists(uri))) await workspace.fs.writeFile(uri, Buffer.from(`${SENTENCES.join('\n')}\n`));
-  const editor = await window.showTextDocument(uri, { viewColumn: ViewColumn.Two, preview: false });
+  const editor = await window.showTextDocument(uri, { viewColumn: COLUMN, preview: false });
   const lines = editor.document.getText().split(/\r?\n/);
   const { start, end } = editor.document.lineAt(
     Math.max(
@@ -67,4 +81,5 @@ async function selectSentence(uri: Uri): Promise<void> {
     ),
   ).range;
   editor.selection = new Selection(start, end);
+  return editor;
 }
