@@ -11,6 +11,12 @@ const header = () => printHeader('Work', 'Phrasebench', 'Peer', 'Times as fast')
 const compare = (work: string, ours: Measure, peer?: Measure) =>
   printRow(work, format(ours), format(peer), peer && peer.seconds / ours.seconds);
 
+async function compareThreads(work: string, script: (flag: string) => string, cwd: string) {
+  const [one, two] = await medians([script('--threads 1'), script('--threads 2')], cwd);
+  compare(`${work}, one thread`, one);
+  compare(`${work}, two threads, with ${(two.megabytes / one.megabytes).toFixed(2)} times the memory`, two);
+}
+
 const SYMMETRIZE = '"$PEERS/bin/atools" -i forward -j reverse -c grow-diag-final-and > aligned.grow-diag-final-and';
 const FAST_ALIGN = `"$PEERS/bin/fast_align" -i bitext -d -o -v > forward; "$PEERS/bin/fast_align" -i bitext -d -o -v -r > reverse; ${SYMMETRIZE}`;
 const EFLOMAL = `"$PEERS/bin/eflomal-align" -s corpus.f -t corpus.e -f forward -r reverse --overwrite; ${SYMMETRIZE}`;
@@ -50,14 +56,14 @@ export async function benchmarkTraining(corpus: keyof typeof CORPORA) {
     ...(await medians(['head -1 ours/held-out.source | phrasebench translate --model ours'], cwd, 5)),
   );
   await shell('tail -n 2000 corpus.f > input', cwd);
-  const decoding = [1, 2].map((threads) => `phrasebench translate input --model ours --threads ${threads} -o output`);
-  (await medians(decoding, cwd)).forEach((run, i) => compare(`${corpus}: 2,000 sentences, --threads ${i + 1}`, run));
+  const decoding = (flag: string) => `phrasebench translate input --model ours ${flag} -o output`;
+  await compareThreads(`${corpus}: 2,000 sentences`, decoding, cwd);
 }
 
 /** Chosen on the dev set, to score a little better there than Moses2 does. */
 const OUR_SEARCH = '--stack-size 30 --pop-limit 150 --beam 1.4';
-const ours = (input: string) =>
-  `phrasebench translate ${input} --model "$DATA/expected/moses-model/moses.ini" ${OUR_SEARCH} --scores > ours`;
+const ours = (input: string, more = '') =>
+  `phrasebench translate ${input} --model "$DATA/expected/moses-model/moses.ini" ${OUR_SEARCH} --scores ${more} > ours`;
 const moses2 = (input: string, more = '') =>
   `"$PEERS/bin/moses2" -f moses.ini -search-algorithm 1 -cube-pruning-pop-limit 100 -threads ${CORES} ${more} < ${input} > peer`;
 
@@ -89,4 +95,5 @@ export async function benchmarkDecoding() {
     'Those sentences, less loading',
     ...long.map((run, i) => run && { ...run, seconds: run.seconds - loading[i].seconds }),
   );
+  for (const input of ['test', 'long']) await compareThreads(`The ${input} input`, (flag) => ours(input, flag), cwd);
 }

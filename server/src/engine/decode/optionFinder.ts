@@ -54,8 +54,9 @@ export class OptionFinder {
   optionsOf(source: string): readonly TranslationOption[] {
     const cached = this.cache.get(source);
     if (cached !== undefined) return cached;
+    const before = this.scorer.pairsRanked;
     const options = this.rank(source);
-    if (options.length > 0) this.cache.add(source, options);
+    if (options.length > 0) this.cache.add(source, options, this.scorer.pairsRanked - before + options.length);
     return options;
   }
 

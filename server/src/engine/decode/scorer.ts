@@ -16,6 +16,8 @@ export class Scorer {
   readonly startState: number[];
   /** What a jump of one word costs. The search foresees the cost of jumping back. */
   readonly jumpCost: number;
+  /** How many pairs it has ranked so far, as a measure of work. */
+  pairsRanked = 0;
   private readonly tally: Tally;
   private readonly pairFeatures: PlacedFeature[];
   /** Those that rank pairs come first. */
@@ -114,6 +116,7 @@ export class Scorer {
   /** Drafts the notes of each pair, and returns the positions of the best `limit`. The earlier wins a tie. */
   private rank(pairs: readonly PhrasePair[], limit: number): number[] {
     const { drafts, draftStarts } = this;
+    this.pairsRanked += pairs.length;
     drafts.length = 0;
     const kept: number[] = [];
     for (let i = 0; i < pairs.length; i++) {
