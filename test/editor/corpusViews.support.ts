@@ -26,7 +26,7 @@ export function viewOf(editor: Editor, name: string): Promise<Frame> {
   return vi.waitFor(
     async () => {
       for (const frame of editor.page.frames()) {
-        if (await frame.locator(`script[src$="/${name}.js"]`).count()) return frame;
+        if (await frame.locator(`body[data-page=${name}]`).count()) return frame;
       }
       throw new Error(`The ${name} view is not open.`);
     },

@@ -47,7 +47,7 @@ export class Page<ToView, FromView> {
           <meta name="viewport" content="width=device-width, initial-scale=1">
           <style nonce="${nonce}">${style}</style>
         </head>
-        <body data-load="${load}"><div id="root"></div><script nonce="${nonce}">${script}</script></body>
+        <body data-page="${options.name}" data-load="${load}"><div id="root"></div><script nonce="${nonce}">${script}</script></body>
       </html>`;
     webview.html = html();
     const reload = (): void => {
