@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const build = 'test/support/build.ts';
 const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
-/** Tests that drive a real VS Code. They take turns, after the others, since they share one browser and the keyboard. */
+/** Tests that drive a real VS Code. They take turns, after most others, since they share one browser and the keyboard. */
 export const inEditor = {
   ...timeouts,
   testTimeout: 420_000,
@@ -16,18 +16,25 @@ export const inEditor = {
   expect: { poll: { timeout: 60_000 } },
 };
 
+const inNode = { ...timeouts, globalSetup: [build], setupFiles: ['test/support/setup.ts'] };
+
+/** These mostly wait for npm or Slurm, so they run beside the editor's tests. That takes a pool of another kind. */
+const WAITING = ['test/install/*.test.ts', 'test/unit/cluster/*.test.ts'];
+
 export default defineConfig({
   test: {
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: availableParallelism(),
     projects: [
+      { test: { ...inNode, name: 'node', include: ['test/{unit,conformance}/**/*.test.ts'], exclude: WAITING } },
       {
         test: {
-          ...timeouts,
-          name: 'node',
-          include: ['test/{unit,conformance,install}/**/*.test.ts'],
-          globalSetup: [build],
-          setupFiles: ['test/support/setup.ts'],
+          ...inNode,
+          name: 'system',
+          include: WAITING,
+          pool: 'threads',
+          poolOptions: { threads: { singleThread: true } },
+          sequence: { groupOrder: 1 },
         },
       },
       { test: { ...inEditor, name: 'editor', include: ['test/editor/*.test.ts'] } },
