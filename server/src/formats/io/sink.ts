@@ -92,7 +92,8 @@ class FileWriter {
   ) {}
 
   async write(chunk: string | Uint8Array): Promise<void> {
-    const full = this.size + chunk.length >= 1 << 20;
+    // A large block packs better; a small one lets most of a table's batches through without a copy.
+    const full = this.size + chunk.length >= (this.compress ? 1 << 20 : 1 << 17);
     // A chunk that waits is copied, because the caller may reuse its buffer.
     this.chunks.push(full && typeof chunk !== 'string' ? chunk : Buffer.from(chunk));
     this.size += chunk.length;
