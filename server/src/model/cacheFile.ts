@@ -3,7 +3,7 @@
  * `undefined`, and the caller rebuilds it.
  *
  * Layout: the header's length and hash (two 32-bit words), the header as JSON, then the arrays end to end.
- * The header holds the value with each array replaced by its type, length and checksum.
+ * The header holds the value with each array replaced by its type, its length and the checksums of its blocks.
  */
 import { open, stat, type FileHandle } from 'node:fs/promises';
 import { hashBytes } from '../engine/base/hash';
@@ -19,14 +19,16 @@ const ARRAY_TYPES: Record<string, ArrayType<NumberArray>> = {
   Float32Array,
   Float64Array,
 };
-const BLOCK_BYTES = 1 << 26;
+const HEADER_AT = 8;
+/** Blocks are read several at a time, and one is checked while others arrive. */
+const BLOCK_BYTES = 1 << 22;
 const SAMPLES = 4;
 const SAMPLE_BYTES = 1 << 16;
 
 interface ArrayHeader {
   $array: string;
   length: number;
-  checksum: number;
+  checksums: number[];
 }
 
 /**
@@ -60,9 +62,16 @@ function bytesOf(array: NumberArray): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
+function blocksOf(array: NumberArray): Uint8Array[] {
+  const bytes = bytesOf(array);
+  return Array.from({ length: Math.ceil(bytes.length / BLOCK_BYTES) }, (_, i) =>
+    bytes.subarray(i * BLOCK_BYTES, (i + 1) * BLOCK_BYTES),
+  );
+}
+
 /** A Fletcher-style sum of 32-bit words, which runs at memory speed. */
-function checksum(array: NumberArray): number {
-  const bytes = array.byteOffset % 4 === 0 ? bytesOf(array) : bytesOf(array).slice();
+function checksum(block: Uint8Array): number {
+  const bytes = block.byteOffset % 4 === 0 ? block : block.slice();
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4));
   const sums = Int32Array.of(hashBytes(bytes, words.length * 4, bytes.length), 0);
   // In short calls, which V8 compiles sooner and better than one long loop.
@@ -89,15 +98,14 @@ export function writeCache(path: string, key: string, value: unknown): Promise<v
       if (!ArrayBuffer.isView(item)) return item;
       const array = item as NumberArray;
       arrays.push(array);
-      return { $array: array.constructor.name, length: array.length, checksum: checksum(array) } satisfies ArrayHeader;
+      const checksums = blocksOf(array).map(checksum);
+      return { $array: array.constructor.name, length: array.length, checksums } satisfies ArrayHeader;
     }),
   );
   return writeFileWhole(path, async (sink) => {
     await sink.write(bytesOf(Int32Array.of(header.length, hashBytes(header, 0, header.length))));
     await sink.write(header);
-    for (const bytes of arrays.map(bytesOf)) {
-      for (let at = 0; at < bytes.length; at += BLOCK_BYTES) await sink.write(bytes.subarray(at, at + BLOCK_BYTES));
-    }
+    for (const block of arrays.flatMap(blocksOf)) await sink.write(block);
   });
 }
 
@@ -106,23 +114,29 @@ export async function readCache<T>(path: string, key: string): Promise<T | undef
   const file = await open(path).catch(() => undefined);
   if (!file) return undefined;
   try {
-    const [headerLength, headerHash] = await readInto(file, new Int32Array(2));
+    const [headerLength, headerHash] = await readInto(file, new Int32Array(2), 0);
     let unclaimed = (await file.stat()).size - headerLength;
     if (unclaimed < 0) return undefined;
-    const header = await readInto(file, Buffer.alloc(headerLength));
+    const header = await readInto(file, Buffer.alloc(headerLength), HEADER_AT);
     if (hashBytes(header, 0, headerLength) !== headerHash) return undefined;
 
-    const arrays: { array: NumberArray; expected: number }[] = [];
+    const blocks: { block: Uint8Array; position: number; expected: number | undefined }[] = [];
+    let position = HEADER_AT + headerLength;
     const stored = JSON.parse(header.toString(), (_, item: Partial<ArrayHeader> | null) => {
       if (item?.$array === undefined) return item;
       if ((unclaimed -= item.length ?? 0) < 0) throw new Error('The cache is truncated.');
       const array = shared(ARRAY_TYPES[item.$array], item.length ?? 0);
-      arrays.push({ array, expected: item.checksum ?? 0 });
+      blocksOf(array).forEach((block, i) => {
+        blocks.push({ block, position, expected: item.checksums?.[i] });
+        position += block.length;
+      });
       return array;
     }) as { key: string; value: T };
     if (stored.key !== key) return undefined;
-    for (const { array, expected } of arrays) if (checksum(await readInto(file, array)) !== expected) return undefined;
-    return stored.value;
+    const intact = await Promise.all(
+      blocks.map(async ({ block, position, expected }) => checksum(await readInto(file, block, position)) === expected),
+    );
+    return intact.every(Boolean) ? stored.value : undefined;
   } catch {
     return undefined;
   } finally {
@@ -130,10 +144,10 @@ export async function readCache<T>(path: string, key: string): Promise<T | undef
   }
 }
 
-async function readInto<T extends NumberArray>(file: FileHandle, array: T): Promise<T> {
+async function readInto<T extends NumberArray>(file: FileHandle, array: T, position: number): Promise<T> {
   const bytes = bytesOf(array);
   for (let at = 0; at < bytes.length;) {
-    const { bytesRead } = await file.read(bytes, at, Math.min(BLOCK_BYTES, bytes.length - at));
+    const { bytesRead } = await file.read(bytes, at, bytes.length - at, position + at);
     if (bytesRead === 0) throw new Error('The cache is truncated.');
     at += bytesRead;
   }
