@@ -10,6 +10,7 @@ import { hashBytes } from '../engine/base/hash';
 import { shared, type ArrayType, type NumberArray } from '../engine/base/sharedArrays';
 import { explainFileError } from '../formats/io/fileErrors';
 import { writeFileWhole } from '../formats/io/sink';
+import { ranges } from './job';
 
 const ARRAY_TYPES: Record<string, ArrayType<NumberArray>> = {
   Uint8Array,
@@ -64,9 +65,7 @@ function bytesOf(array: NumberArray): Uint8Array {
 
 function blocksOf(array: NumberArray): Uint8Array[] {
   const bytes = bytesOf(array);
-  return Array.from({ length: Math.ceil(bytes.length / BLOCK_BYTES) }, (_, i) =>
-    bytes.subarray(i * BLOCK_BYTES, (i + 1) * BLOCK_BYTES),
-  );
+  return ranges(bytes.length, BLOCK_BYTES).map(({ from, to }) => bytes.subarray(from, to));
 }
 
 /** A Fletcher-style sum of 32-bit words, which runs at memory speed. */
@@ -115,16 +114,16 @@ export async function readCache<T>(path: string, key: string): Promise<T | undef
   if (!file) return undefined;
   try {
     const [headerLength, headerHash] = await readInto(file, new Int32Array(2), 0);
-    let unclaimed = (await file.stat()).size - headerLength;
-    if (unclaimed < 0) return undefined;
+    const { size } = await file.stat();
+    let position = HEADER_AT + headerLength;
+    if (position > size) return undefined;
     const header = await readInto(file, Buffer.alloc(headerLength), HEADER_AT);
     if (hashBytes(header, 0, headerLength) !== headerHash) return undefined;
 
     const blocks: { block: Uint8Array; position: number; expected: number | undefined }[] = [];
-    let position = HEADER_AT + headerLength;
     const stored = JSON.parse(header.toString(), (_, item: Partial<ArrayHeader> | null) => {
       if (item?.$array === undefined) return item;
-      if ((unclaimed -= item.length ?? 0) < 0) throw new Error('The cache is truncated.');
+      if (position + (item.length ?? 0) > size) throw new Error('The cache is truncated.');
       const array = shared(ARRAY_TYPES[item.$array], item.length ?? 0);
       blocksOf(array).forEach((block, i) => {
         blocks.push({ block, position, expected: item.checksums?.[i] });
