@@ -50,7 +50,7 @@ export interface Translation {
 const POPS_PER_HYPOTHESIS = 4;
 /**
  * For all threads together, so that more threads take little more memory. An option takes 500 to 800 bytes. Twice as
- * many save under a tenth of the time, but a small model then fills the cache only when each thread has a copy.
+ * many save a tenth to a third of the time, but then each thread holds its own copy of nearly all of a small model.
  */
 const CACHED_OPTIONS = 90_000;
 /** How sharply minimum Bayes risk favours high scores, for weights of absolute sum 1. */
